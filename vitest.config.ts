@@ -12,8 +12,8 @@ export default defineConfig({
         replacement: source("runtime/src/platform/node.ts"),
       },
       {
-        find: "@baikal/inspect/files",
-        replacement: source("inspect/src/files.ts"),
+        find: /^@?baikal\/([a-z-]+)\/(\w+)$/,
+        replacement: source("$1/src/$2.ts"),
       },
       { find: /^@?baikal\/([a-z-]+)$/, replacement: source("$1/src/index.ts") },
     ],

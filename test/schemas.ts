@@ -1,6 +1,6 @@
 /** Compiles schema text in this process, for the tests of any package. */
 import { analyze, internal, renderDiagnostic } from "@baikal/compiler";
-import * as runtime from "@baikal/runtime";
+import * as runtime from "@baikal/runtime/v1";
 
 /** `files` holds what `main.layout` imports. */
 export function analyzed(text, files = {}) {

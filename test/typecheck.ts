@@ -27,6 +27,7 @@ const OPTIONS = {
   types: [],
   paths: {
     "@baikal/runtime": [`${root}packages/runtime/src/index.ts`],
+    "@baikal/runtime/v1": [`${root}packages/runtime/src/v1.ts`],
     "#platform": [`${root}packages/runtime/src/platform/portable.ts`],
   },
 };

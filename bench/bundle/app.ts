@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { forBrowser } from "../harness/build.ts";
+import { forBrowser, type Entry } from "../harness/build.ts";
 
 export const MOST_GZIPPED = 4096;
 
@@ -16,8 +16,11 @@ interface Codec {
 }
 
 /** An app that imports the `header` codec, bundled for the browser with the runtime. */
-export async function bundleApp(): Promise<App> {
-  const code = await forBrowser(`export { Header } from "./gen/header.ts";`);
+export async function bundleApp(entry?: Entry): Promise<App> {
+  const code = await forBrowser(
+    `export { Header } from "./gen/header.ts";`,
+    entry,
+  );
   const url = `data:text/javascript;base64,${Buffer.from(code).toString("base64")}`;
   const { Header } = (await import(url)) as { Header: Codec };
   const bytes = Buffer.from("45b905dc1c4640b94006b1e60a000001c0a80114", "hex");

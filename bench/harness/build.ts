@@ -63,7 +63,14 @@ function fromSource(platform: "node" | "portable"): Plugin {
   };
 }
 
-function settings(app: string, platform: "node" | "browser"): BuildOptions {
+/** The file of the runtime that generated modules import. */
+export type Entry = "v1" | "index";
+
+function settings(
+  app: string,
+  platform: "node" | "browser",
+  entry: Entry = "v1",
+): BuildOptions {
   return {
     absWorkingDir: ROOT,
     stdin: { contents: app, loader: "ts", resolveDir: join(ROOT, "bench") },
@@ -75,6 +82,7 @@ function settings(app: string, platform: "node" | "browser"): BuildOptions {
     logLevel: "error",
     alias: {
       "@baikal/runtime": "./packages/runtime/src/index.ts",
+      "@baikal/runtime/v1": `./packages/runtime/src/${entry}.ts`,
       "@baikal/compiler": "./packages/compiler/src/index.ts",
     },
     plugins: [fromSource(platform === "node" ? "node" : "portable")],
@@ -88,9 +96,12 @@ export async function program(name: string, app: string): Promise<string> {
   return outfile;
 }
 
-export async function forBrowser(app: string): Promise<Uint8Array> {
+export async function forBrowser(
+  app: string,
+  entry?: Entry,
+): Promise<Uint8Array> {
   const { outputFiles } = await build({
-    ...settings(app, "browser"),
+    ...settings(app, "browser", entry),
     minify: true,
     write: false,
   });

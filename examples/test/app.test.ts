@@ -8,7 +8,7 @@ const cwd = fileURLToPath(new URL("../app/", import.meta.url));
 const { scripts } = JSON.parse(fs.readFileSync(`${cwd}package.json`, "utf8"));
 const [, ...words] = scripts.build.split(" ");
 // The app's own `baikalc`, from the root package, has this runtime by default.
-const built = baikalc([...words, "--runtime", "baikal/runtime"], { cwd });
+const built = baikalc([...words, "--runtime", "baikal/runtime/v1"], { cwd });
 if (built.status !== 0) throw new Error(built.stderr);
 
 await import("../app/test/save.test.ts");

@@ -16,14 +16,14 @@ async function buildAll(): Promise<void> {
   const cli = packages.find(({ id }) => id === "cli");
   if (!cli) throw new Error("packages/cli is missing");
   const command = await bundleCommand(cli);
-  replaceFolder(join(cli.folder, "dist"), command("@baikal/runtime"));
+  replaceFolder(join(cli.folder, "dist"), command("@baikal/runtime/v1"));
 
   const libraries = compileLibraries(packages.filter(isLibrary));
   for (const [id, files] of libraries)
     replaceFolder(join(ROOT, "packages", id, "dist"), files);
 
   const allInOne = gatherLibraries(libraries);
-  for (const [name, text] of command("baikal/runtime"))
+  for (const [name, text] of command("baikal/runtime/v1"))
     allInOne.set(`command/${name}`, text);
   replaceFolder(join(ROOT, "dist"), allInOne);
 

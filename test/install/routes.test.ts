@@ -133,6 +133,7 @@ describe.each(routes)("installed from $route", ({ packages, install }) => {
 
   test("TypeScript modules pass tsc and run", () => {
     app.baikalc("schemas/parcel.layout", "-o", "src/gen");
+    expect(app.read("src/gen/parcel.ts")).toContain(`"${runtime}/v1"`);
     app.write({ "src/main.ts": program("./gen/parcel.js", runtime) });
     tsc("--module", "nodenext", "--outDir", "out", "src/main.ts");
     expectWorking(app.run("node", "out/main.js"));
@@ -155,7 +156,7 @@ describe.each(routes)("installed from $route", ({ packages, install }) => {
     const options = ["--runtime", "../shim.ts", "--import-extension", "ts"];
     app.baikalc("schemas", "-o", "own/gen", ...options);
     expect(app.read("own/gen/parcel.ts")).toContain('"./note.ts"');
-    expect(app.read("own/gen/parcel.ts")).not.toContain(`"${runtime}"`);
+    expect(app.read("own/gen/parcel.ts")).not.toContain(`"${runtime}`);
     app.write({
       "own/shim.ts": `export * from "${runtime}";`,
       "own/main.ts": program("./gen/parcel.ts", "./shim.ts"),
@@ -167,6 +168,12 @@ describe.each(routes)("installed from $route", ({ packages, install }) => {
     ];
     tsc("--module", "nodenext", ...rewrite, "own/main.ts");
     expectWorking(app.run("node", "own/out/main.js"));
+  });
+
+  test("the old `node` resolution finds the types of the versioned entry", () => {
+    app.baikalc("schemas", "-o", "old");
+    const old = ["--moduleResolution", "node10", "--ignoreDeprecations", "6.0"];
+    tsc("--module", "esnext", ...old, "--noEmit", "old/parcel.ts");
   });
 
   test("--import-extension none suits a bundler's resolution", () => {
@@ -198,7 +205,7 @@ describe.each(routes)("installed from $route", ({ packages, install }) => {
     app.run("node", "build.js");
     expectWorking(app.run("node", "by-esbuild.js"));
     expectWorking(app.run("node", "by-vite/entry.js"));
-    expect(app.read("schemas/note.layout.d.ts")).toContain(`"${runtime}"`);
+    expect(app.read("schemas/note.layout.d.ts")).toContain(`"${runtime}/v1"`);
     tsc("--module", "preserve", "--noEmit", "entry.ts", "plugins.ts");
   });
 

@@ -19,6 +19,8 @@ export function folder(files = {}) {
   const compilerOptions = {
     paths: {
       "#platform": [join(root, "packages/runtime/src/platform/node.ts")],
+      "@baikal/runtime/v1": [join(root, "packages/runtime/src/v1.ts")],
+      "baikal/runtime/v1": [join(root, "packages/runtime/src/v1.ts")],
       "baikal/*": [join(root, "packages/*/src/index.ts")],
       "@baikal/inspect/files": [join(root, "packages/inspect/src/files.ts")],
       "@baikal/*": [join(root, "packages/*/src/index.ts")],

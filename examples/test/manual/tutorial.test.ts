@@ -9,7 +9,8 @@ const NODE = `declare module "node:fs" {
   export function writeFileSync(path: string, bytes: Uint8Array): void;
   export function mkdirSync(path: string, options: object): void;
 }
-declare module "baikal/runtime" { export * from "@baikal/runtime"; }`;
+declare module "baikal/runtime" { export * from "@baikal/runtime"; }
+declare module "baikal/runtime/v1" { export * from "@baikal/runtime/v1"; }`;
 
 function expectTypes(here, markdown: string, module: string) {
   const scripts = blocksOf(markdown).filter((it) => it.language === "ts");

@@ -4,7 +4,7 @@ declare const BAIKAL_VERSION: string | undefined;
 declare const BAIKAL_BUILD: string | undefined;
 
 export const DEFAULT_RUNTIME: string =
-  typeof BAIKAL_RUNTIME === "string" ? BAIKAL_RUNTIME : "@baikal/runtime";
+  typeof BAIKAL_RUNTIME === "string" ? BAIKAL_RUNTIME : "@baikal/runtime/v1";
 
 export const VERSION: string =
   typeof BAIKAL_VERSION === "string" ? BAIKAL_VERSION : "0.0.0-source";

@@ -25,7 +25,7 @@ test("follows imports, and writes one flat folder", () => {
   const { list, read } = compiled();
   expect(list("gen")).toEqual(["line.ts", "point.ts"]);
   expect(read("gen/line.ts")).toContain('"./point.js"');
-  expect(read("gen/point.ts")).toContain('"@baikal/runtime"');
+  expect(read("gen/point.ts")).toContain('"@baikal/runtime/v1"');
 });
 
 test("the modules do not depend on how the schemas are named", () => {

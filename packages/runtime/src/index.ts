@@ -3,6 +3,7 @@ export type { Codec } from "./codec/codec.ts";
 export type { ByteSource } from "./codec/decode.ts";
 export type { DecodeOptions, EncodeOptions, Endian } from "./codec/options.ts";
 export { Cursor } from "./cursor.ts";
+export * from "./deprecated.ts";
 export {
   DecodeError,
   EncodeError,
@@ -15,5 +16,4 @@ export type { ByteOrder } from "./pool-arguments.ts";
 export { Pool } from "./pool.ts";
 export * from "./stream/index.ts";
 export type { Gap } from "./support/area.ts";
-export * from "./support/index.ts";
 export type { Transform } from "./support/transforms.ts";

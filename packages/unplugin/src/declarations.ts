@@ -17,6 +17,7 @@ import {
 import { causeOf } from "@baikal/inspect/files";
 import { dirname, join } from "pathe";
 import { print } from "./compile.ts";
+import { DEFAULT_RUNTIME } from "./edition.ts";
 import type { Settings } from "./options.ts";
 
 /** The file's text, if there is one. Throws if it may not be replaced. */
@@ -44,7 +45,7 @@ async function write(path: string, draft: Draft): Promise<void> {
 /** Gives a warning for each file that it could not write; the bundle does not need them. */
 export async function writeDeclarations(
   modules: readonly internal.Module[],
-  { runtime, types }: Settings,
+  { runtime = DEFAULT_RUNTIME, types }: Settings,
 ): Promise<string[]> {
   if (types === false) return [];
   const warnings: string[] = [];

@@ -1,2 +1,4 @@
 /** The build rewrites this in the copy that the all-in-one package holds. */
-export const DEFAULT_RUNTIME: string = "@baikal/runtime";
+export const MAIN_ENTRY: string = "@baikal/runtime";
+
+export const DEFAULT_RUNTIME: string = `${MAIN_ENTRY}/v1`;

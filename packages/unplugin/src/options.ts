@@ -1,5 +1,3 @@
-import { DEFAULT_RUNTIME } from "./edition.ts";
-
 export interface Options {
   /** What the modules import the runtime from. A relative specifier starts at each schema. */
   readonly runtime?: string | undefined;
@@ -11,18 +9,18 @@ export interface Options {
 }
 
 export interface Settings {
-  readonly runtime: string;
+  readonly runtime: string | undefined;
   readonly types: string | false;
 }
 
 export function settingsOf(options: Options = {}): Settings {
-  const { runtime = DEFAULT_RUNTIME, types = "layout.d.ts", ...rest } = options;
+  const { runtime, types = "layout.d.ts", ...rest } = options;
   const refuse = (message: string): never => {
     throw new TypeError(`baikal: ${message}`);
   };
   for (const name of Object.keys(rest))
     refuse(`unknown option "${name}"; there are "runtime" and "types"`);
-  if (typeof runtime !== "string" || runtime === "")
+  if (runtime !== undefined && (typeof runtime !== "string" || runtime === ""))
     refuse('"runtime" must be a module specifier');
   if (![false, "layout.d.ts", "d.layout.ts"].includes(types))
     refuse('"types" must be "layout.d.ts", "d.layout.ts" or false');

@@ -4,6 +4,7 @@ import { compile, print, type Compiled } from "./compile.ts";
 import { writeDeclarations } from "./declarations.ts";
 import { esbuildError, rollupError } from "./errors.ts";
 import { settingsOf, type Options, type Settings } from "./options.ts";
+import { runtimeEntry, type Resolve } from "./runtime-entry.ts";
 
 const NAME = "baikal";
 /** With a query, as in Vite's `?raw` and `?url`, the file is wanted for something else. */
@@ -14,12 +15,22 @@ interface Loaded extends Compiled {
   readonly warnings: readonly string[];
 }
 
-async function load(path: string, settings: Settings): Promise<Loaded> {
+/** Rollup and Vite give `load` their own context, which has more than unplugin's type for it. */
+interface RollupContext {
+  resolve(specifier: string, importer: string): ReturnType<Resolve>;
+}
+
+async function load(
+  path: string,
+  settings: Settings,
+  resolve: Resolve,
+): Promise<Loaded> {
+  const runtime = settings.runtime ?? (await runtimeEntry(resolve));
   const compiled = compile(path);
   const [module] = compiled.modules;
   return {
     ...compiled,
-    code: module ? print(module, "js", settings.runtime) : "",
+    code: module ? print(module, "js", runtime) : "",
     warnings: await writeDeclarations(compiled.modules, settings),
   };
 }
@@ -31,11 +42,22 @@ function forEsbuild(settings: Settings): UnpluginOptions {
     esbuild: {
       setup(build) {
         build.onLoad({ filter: SCHEMA, namespace: "file" }, async (wanted) => {
-          const loaded = await load(wanted.path, settings);
+          const resolveDir = dirname(wanted.path);
+          const loaded = await load(
+            wanted.path,
+            settings,
+            async (specifier) => {
+              const { path, external, errors } = await build.resolve(
+                specifier,
+                { kind: "import-statement", importer: wanted.path, resolveDir },
+              );
+              return errors.length > 0 ? null : { id: path, external };
+            },
+          );
           return {
             contents: loaded.code,
             loader: "js",
-            resolveDir: dirname(wanted.path),
+            resolveDir,
             watchFiles: [...loaded.files],
             errors: loaded.errors.map(esbuildError),
             warnings: loaded.warnings.map((text) => ({ text })),
@@ -55,7 +77,12 @@ function forRollup(settings: Settings): UnpluginOptions {
       filter: { id: SCHEMA },
       async handler(id) {
         if (id.startsWith("\0")) return undefined;
-        const { files, errors, warnings, code } = await load(id, settings);
+        const bundler = this as typeof this & RollupContext;
+        const { files, errors, warnings, code } = await load(
+          id,
+          settings,
+          (specifier) => bundler.resolve(specifier, id),
+        );
         if (errors.length > 0) failed.set(id, files);
         else failed.delete(id);
         for (const file of files) this.addWatchFile(file);

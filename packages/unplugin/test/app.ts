@@ -6,6 +6,7 @@ const runtime = (path: string) =>
 
 /** The runtime from source, so that these tests need no build. */
 export const alias = {
+  "@baikal/runtime/v1": runtime("v1.ts"),
   "@baikal/runtime": runtime("index.ts"),
   "#platform": runtime("platform/portable.ts"),
 };

@@ -22,7 +22,7 @@ import { hasStamp, stamped } from "./stamp.ts";
 export interface GenerateOptions {
   /** The output folder, in the same terms as the schemas' paths. Externs are imported from there. */
   readonly outDir?: string | undefined;
-  /** Where the runtime is imported from. Default `@baikal/runtime`. */
+  /** Where the runtime is imported from. Default `@baikal/runtime/v1`. */
   readonly runtime?: string | undefined;
   /** How generated modules spell each other's names. Default `js`. */
   readonly importExtension?: "js" | "ts" | "none" | undefined;
@@ -94,7 +94,7 @@ export function generate(
     throw new TypeError("cannot generate code from a schema with errors");
   const {
     outDir = ".",
-    runtime = "@baikal/runtime",
+    runtime = "@baikal/runtime/v1",
     importExtension = "js",
     target = "ts",
   } = options;

@@ -10,7 +10,8 @@ import {
   type Program,
   type Source,
 } from "@baikal/compiler";
-import * as runtime from "@baikal/runtime";
+import type { ByteSource, Codec, DecodeOptions, Endian } from "@baikal/runtime";
+import * as runtime from "@baikal/runtime/v1";
 import { excerpt } from "../escape.ts";
 import { causeOf } from "../files/causes.ts";
 import { decodeText } from "../files/text.ts";
@@ -21,13 +22,13 @@ import { importExterns } from "./externs.ts";
 /** A `record` or a `type` of the checked model. */
 export type Definition = internal.Definition;
 
-export interface CodecOptions extends runtime.DecodeOptions {
+export interface CodecOptions extends DecodeOptions {
   readonly args?: object | undefined;
-  readonly endian?: runtime.Endian | undefined;
+  readonly endian?: Endian | undefined;
 }
 
-export interface AnyCodec extends runtime.Codec<unknown> {
-  decode(bytes: runtime.ByteSource, options?: CodecOptions): unknown;
+export interface AnyCodec extends Codec<unknown> {
+  decode(bytes: ByteSource, options?: CodecOptions): unknown;
   encode(value: unknown, options?: CodecOptions): Uint8Array<ArrayBuffer>;
 }
 

@@ -1,6 +1,6 @@
 /** Builds the tree of fields from what generated code reports. */
 import { internal } from "@baikal/compiler";
-import type { Gap, Reader } from "@baikal/runtime";
+import type { Gap, Reader } from "@baikal/runtime/v1";
 import type { Step } from "../paths.ts";
 import { Field, type Space } from "./field.ts";
 import { Spaces } from "./spaces.ts";

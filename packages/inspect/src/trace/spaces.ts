@@ -1,4 +1,4 @@
-import type { Reader } from "@baikal/runtime";
+import type { Reader } from "@baikal/runtime/v1";
 import type { Field, Space } from "./field.ts";
 
 /** Where the bytes that a cursor reads lie: from `base` on in a space. */

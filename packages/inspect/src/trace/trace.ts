@@ -1,5 +1,6 @@
 import { internal } from "@baikal/compiler";
-import { codec, DecodeError, type Reader } from "@baikal/runtime";
+import { DecodeError } from "@baikal/runtime";
+import { codec, type Reader } from "@baikal/runtime/v1";
 import type { AnyCodec, CodecOptions, TracingCodec } from "../schema/open.ts";
 import type { Field, Space } from "./field.ts";
 import { Recorder, type Forget, type Place } from "./recorder.ts";

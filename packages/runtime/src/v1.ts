@@ -1,14 +1,17 @@
 /**
- * What generated modules call. Apps have no need of these, but modules that users have stored do:
- * a name or a signature here never changes, and new behaviour gets a new name.
+ * `@baikal/runtime/v1`: what generated modules import. Users store those modules, so a name or a
+ * signature here never changes, and new behaviour gets a new name. Add each new name to
+ * deprecated.ts too.
  */
-export { bulkCodec } from "../codec/bulk.ts";
-export { codec } from "../codec/codec.ts";
-export { within } from "../codec/fault.ts";
-export { packedCodec } from "../codec/packed.ts";
-export type { Reader } from "../codec/reader.ts";
-export type { Writer } from "../codec/writer.ts";
-export { NATIVE } from "../run.ts";
+export { bulkCodec } from "./codec/bulk.ts";
+export { codec, type Codec } from "./codec/codec.ts";
+export { within } from "./codec/fault.ts";
+export type { Endian } from "./codec/options.ts";
+export { packedCodec } from "./codec/packed.ts";
+export type { Reader } from "./codec/reader.ts";
+export type { Writer } from "./codec/writer.ts";
+export { NATIVE } from "./run.ts";
+export type { Gap } from "./support/area.ts";
 export {
   emitArray,
   float32,
@@ -22,8 +25,8 @@ export {
   uint32,
   uint64,
   uint8,
-} from "./arrays.ts";
-export { argument, endianOption, result } from "./arguments.ts";
+} from "./support/arrays.ts";
+export { argument, endianOption, result } from "./support/arguments.ts";
 export {
   emitBits,
   getBigBits,
@@ -32,7 +35,7 @@ export {
   parseBits,
   setBits,
   signExtend,
-} from "./bits.ts";
+} from "./support/bits.ts";
 export {
   adler32,
   crc32,
@@ -42,8 +45,8 @@ export {
   inet,
   sum,
   xorSum,
-} from "./checksums.ts";
-export { compareBytes, same, sameBytes } from "./compare.ts";
+} from "./support/checksums.ts";
+export { compareBytes, same, sameBytes } from "./support/compare.ts";
 export {
   agree,
   atLeast,
@@ -54,9 +57,9 @@ export {
   parseMagic,
   sizeOf,
   solve,
-} from "./derived.ts";
-export { choose, divisor, type Likeness } from "./doubts.ts";
-export { EnumTable } from "./enums.ts";
+} from "./support/derived.ts";
+export { choose, divisor, type Likeness } from "./support/doubts.ts";
+export { EnumTable } from "./support/enums.ts";
 export {
   add,
   and,
@@ -74,7 +77,7 @@ export {
   shiftRight,
   subtract,
   type Exact,
-} from "./exact.ts";
+} from "./support/exact.ts";
 export {
   digits,
   emitBase256,
@@ -82,7 +85,7 @@ export {
   parseBase256,
   parseFilled,
   respell,
-} from "./filled.ts";
+} from "./support/filled.ts";
 export {
   absent,
   arm,
@@ -106,7 +109,7 @@ export {
   without,
   withoutBits,
   wordSum,
-} from "./functions.ts";
+} from "./support/functions.ts";
 export {
   asBigInteger,
   asBlob,
@@ -129,17 +132,22 @@ export {
   own,
   wrongPresence,
   type Inherited,
-} from "./inputs.ts";
-export { offer, parseKept } from "./keep.ts";
-export { endsWindow, guessRemaining } from "./later.ts";
-export { checkEnd, look, readBack, readBackPlaced } from "./read-back.ts";
+} from "./support/inputs.ts";
+export { offer, parseKept } from "./support/keep.ts";
+export { endsWindow, guessRemaining } from "./support/later.ts";
+export {
+  checkEnd,
+  look,
+  readBack,
+  readBackPlaced,
+} from "./support/read-back.ts";
 export {
   checkCount,
   descend,
   emptyItem,
   roomFor,
   spendEmpty,
-} from "./limits.ts";
+} from "./support/limits.ts";
 export {
   emitHalf,
   emitInteger,
@@ -147,7 +155,7 @@ export {
   getHalf,
   getInteger,
   roundHalf,
-} from "./numbers.ts";
+} from "./support/numbers.ts";
 export {
   emitGaps,
   enterOrigin,
@@ -155,7 +163,7 @@ export {
   originOf,
   parseGaps,
   restoreOrigin,
-} from "./origins.ts";
+} from "./support/origins.ts";
 export {
   cursorAlignment,
   emitOpenPadding,
@@ -165,8 +173,8 @@ export {
   orEnd,
   poolAlignment,
   roomLeft,
-} from "./padding.ts";
-export { guess, settle, tentatively } from "./passes.ts";
+} from "./support/padding.ts";
+export { guess, settle, tentatively } from "./support/passes.ts";
 export {
   checkFooter,
   closeTarget,
@@ -176,7 +184,7 @@ export {
   targetBytes,
   targetOffset,
   type Target,
-} from "./pointers.ts";
+} from "./support/pointers.ts";
 export {
   checkpoint,
   enterBlob,
@@ -187,7 +195,7 @@ export {
   visitedBytes,
   visitedOffset,
   type Visit,
-} from "./targets.ts";
+} from "./support/targets.ts";
 export {
   avoidTerminator,
   checkSpareBits,
@@ -199,7 +207,7 @@ export {
   sizeUntil,
   skipTerminator,
   wrongEnd,
-} from "./terminators.ts";
+} from "./support/terminators.ts";
 export {
   ascii,
   cp1252,
@@ -211,11 +219,11 @@ export {
   utf16le,
   utf8,
   utf8raw,
-} from "./text.ts";
-export { deflate, gzip, xor, zlib } from "./transforms.ts";
-export { ArmTable, badKind, noArm, recover } from "./unions.ts";
-export { leb128, signedLeb128, vlq, zigzag } from "./varints.ts";
-export { closeVia, enterVia, leaveVia, openVia } from "./via.ts";
+} from "./support/text.ts";
+export { deflate, gzip, xor, zlib } from "./support/transforms.ts";
+export { ArmTable, badKind, noArm, recover } from "./support/unions.ts";
+export { leb128, signedLeb128, vlq, zigzag } from "./support/varints.ts";
+export { closeVia, enterVia, leaveVia, openVia } from "./support/via.ts";
 export {
   closeWindow,
   emitSettling,
@@ -228,4 +236,4 @@ export {
   remaining,
   reserveVarint,
   wrongLength,
-} from "./windows.ts";
+} from "./support/windows.ts";
