@@ -3,7 +3,12 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import ts from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/gen/", ".scratch/"]),
+  globalIgnores([
+    "**/dist/",
+    "**/gen/",
+    ".scratch/",
+    "test/released/*/generated/",
+  ]),
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -35,7 +40,6 @@ export default defineConfig(
       ],
     },
   },
-  { files: ["test/released/*/generated/*"], rules: { "max-lines": "off" } },
   {
     // Tests hand wrong values to typed code on purpose.
     files: ["**/test/**"],
