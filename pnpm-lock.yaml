@@ -231,9 +231,6 @@ importers:
       '@baikal/compiler':
         specifier: workspace:^
         version: link:../compiler
-      '@baikal/inspect':
-        specifier: workspace:^
-        version: link:../inspect
       '@baikal/prettier':
         specifier: workspace:^
         version: link:../prettier
@@ -273,9 +270,6 @@ importers:
       '@baikal/compiler':
         specifier: workspace:^
         version: link:../compiler
-      '@baikal/inspect':
-        specifier: workspace:^
-        version: link:../inspect
       pathe:
         specifier: ^2.0.3
         version: 2.0.3

@@ -37,3 +37,11 @@ describe.each(versions)("version %s", (version) => {
     },
   );
 });
+
+test("@baikal/inspect/files has what it had in 0.1", async () => {
+  const files = await import("@baikal/inspect/files");
+  const names =
+    "InputError causeOf codeOf counted decodeText encodeText visible";
+  expect(names.split(" ").filter((name) => !(name in files))).toEqual([]);
+  expect(files.InputError).toBe((await import("@baikal/inspect")).InputError);
+});

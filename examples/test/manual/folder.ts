@@ -22,7 +22,7 @@ export function folder(files = {}) {
       "@baikal/runtime/v1": [join(root, "packages/runtime/src/v1.ts")],
       "baikal/runtime/v1": [join(root, "packages/runtime/src/v1.ts")],
       "baikal/*": [join(root, "packages/*/src/index.ts")],
-      "@baikal/inspect/files": [join(root, "packages/inspect/src/files.ts")],
+      "@baikal/compiler/files": [join(root, "packages/compiler/src/files.ts")],
       "@baikal/*": [join(root, "packages/*/src/index.ts")],
     },
   };

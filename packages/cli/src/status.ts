@@ -1,4 +1,4 @@
-import { InputError } from "@baikal/inspect/files";
+import { InputError } from "@baikal/compiler/files";
 
 export const OK = 0;
 /** A fault in a schema, a file or a test. */

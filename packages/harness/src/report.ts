@@ -1,5 +1,5 @@
 /** What a run found: plain data that survives JSON, and the same as text. */
-import { counted, visible } from "@baikal/inspect/files";
+import { counted, visible } from "@baikal/compiler/files";
 
 export interface Failure {
   readonly check:

@@ -16,7 +16,7 @@ import {
   toJson,
   type CodecOptions,
 } from "@baikal/inspect";
-import { causeOf } from "@baikal/inspect/files";
+import { causeOf } from "@baikal/compiler/files";
 import { Comparison } from "./compare.ts";
 import type { Coverage } from "./coverage.ts";
 import { checkDamage } from "./damage.ts";

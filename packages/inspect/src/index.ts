@@ -1,4 +1,4 @@
-export { InputError } from "./input-error.ts";
+export { InputError } from "@baikal/compiler/files";
 export { fromJson, positionInJson } from "./json/read.ts";
 export { JsonError } from "./json/scanner.ts";
 export { jsonPieces, toJson } from "./json/write.ts";

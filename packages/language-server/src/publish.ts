@@ -1,5 +1,5 @@
 /** Keeps the editor's diagnostics current. */
-import { causeOf } from "@baikal/inspect/files";
+import { causeOf } from "@baikal/compiler/files";
 import type { Connection, TextDocuments } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { diagnosticsOf } from "./diagnostics.ts";

@@ -8,7 +8,7 @@ import {
   type Source,
   type Syntax,
 } from "@baikal/compiler";
-import { causeOf, decodeText } from "@baikal/inspect/files";
+import { causeOf, decodeText } from "@baikal/compiler/files";
 import { dirname, normalize, resolve } from "pathe";
 import type { Location, Range, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";

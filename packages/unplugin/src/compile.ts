@@ -7,7 +7,7 @@ import {
   type Program,
   type ReadImport,
 } from "@baikal/compiler";
-import { causeOf, decodeText, InputError } from "@baikal/inspect/files";
+import { causeOf, decodeText, InputError } from "@baikal/compiler/files";
 import { basename, dirname, isAbsolute, normalize, relative } from "pathe";
 
 export interface Compiled {

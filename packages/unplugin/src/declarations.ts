@@ -14,7 +14,7 @@ import {
   type Draft,
   type internal,
 } from "@baikal/compiler";
-import { causeOf } from "@baikal/inspect/files";
+import { causeOf } from "@baikal/compiler/files";
 import { dirname, join } from "pathe";
 import { print } from "./compile.ts";
 import { DEFAULT_RUNTIME } from "./edition.ts";

@@ -4,7 +4,7 @@ import {
   renderDiagnostic,
   type Diagnostic,
 } from "@baikal/compiler";
-import { visible } from "@baikal/inspect/files";
+import { visible } from "@baikal/compiler/files";
 import type { PartialMessage } from "esbuild";
 import type { UnpluginMessage } from "unplugin";
 

@@ -17,8 +17,7 @@ const built = compileLibraries([runtime]).get("runtime");
 /** The runtime as it is packed. Its `pako` is a stand-in, as nothing here compresses. */
 const copyIn = (folder) => ({
   [`${folder}/package.json`]: readFileSync(`${runtime.folder}/package.json`),
-  [`${folder}/node_modules/pako/index.js`]:
-    "module.exports = {};",
+  [`${folder}/node_modules/pako/index.js`]: "module.exports = {};",
   ...Object.fromEntries(
     [...built]
       .filter(([name]) => name.endsWith(".js"))

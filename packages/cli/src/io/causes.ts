@@ -1,1 +1,1 @@
-export { causeOf, codeOf } from "@baikal/inspect/files";
+export { causeOf, codeOf } from "@baikal/compiler/files";

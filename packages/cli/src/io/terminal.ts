@@ -1,4 +1,4 @@
-import { InputError } from "@baikal/inspect/files";
+import { InputError } from "@baikal/compiler/files";
 import { FAULT, Failure, type Status } from "../status.ts";
 import { causeOf, codeOf } from "./causes.ts";
 

@@ -1,7 +1,7 @@
-import * as files from "@baikal/inspect/files";
+import * as files from "@baikal/compiler/files";
 import { Failure } from "../status.ts";
 
-export { encodeText, type SavedText } from "@baikal/inspect/files";
+export { encodeText, type SavedText } from "@baikal/compiler/files";
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark. `path` is for messages. Throws a `Failure`. */
 export function decodeText(bytes: Uint8Array, path: string): files.SavedText {

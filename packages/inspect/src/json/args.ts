@@ -1,5 +1,5 @@
+import { InputError } from "@baikal/compiler/files";
 import { excerpt, quoted } from "../escape.ts";
-import { InputError } from "../input-error.ts";
 import type { Definition } from "../schema/open.ts";
 import { spellingHint } from "../spelling.ts";
 import { formOfArgs, type Form } from "./form.ts";

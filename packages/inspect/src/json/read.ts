@@ -1,8 +1,8 @@
 /** JSON to an encoder's input. Ranges, lengths and missing fields are left to the encoder. */
 import { isUtf8 } from "node:buffer";
 import type { internal } from "@baikal/compiler";
+import { decodeText } from "@baikal/compiler/files";
 import { excerpt } from "../escape.ts";
-import { decodeText } from "../files/text.ts";
 import { stepsOf } from "../paths.ts";
 import { spellingHint } from "../spelling.ts";
 import { FLOAT_WORDS, formOf, type Form } from "./form.ts";

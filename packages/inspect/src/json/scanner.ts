@@ -2,8 +2,8 @@
  * JSON's syntax, over UTF-8 bytes. `JSON.parse` will not do: it rounds 64-bit numbers, drops a
  * repeated key in silence, cannot say where a value was, and needs the text as one string.
  */
+import { InputError } from "@baikal/compiler/files";
 import { excerpt } from "../escape.ts";
-import { InputError } from "../input-error.ts";
 import { pathOf, type Step } from "../paths.ts";
 
 export interface Position {

@@ -1,6 +1,6 @@
 /** Turns a trace into a page's payload. */
 import { endianness } from "node:os";
-import { counted, visible } from "../escape.ts";
+import { counted, visible } from "@baikal/compiler/files";
 import type { Definition } from "../schema/open.ts";
 import { Field, type Space } from "../trace/field.ts";
 import type { Trace } from "../trace/trace.ts";

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
-import { counted, visible } from "../escape.ts";
+import { counted, visible } from "@baikal/compiler/files";
 import { traceFields, type Damage } from "../trace/trace.ts";
 import type { Subject } from "../view/subject.ts";
 import { pack } from "./pack.ts";

@@ -4,8 +4,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { internal, positionOf, type Program } from "@baikal/compiler";
-import { causeOf, codeOf } from "../files/causes.ts";
-import { InputError } from "../input-error.ts";
+import { causeOf, codeOf, InputError } from "@baikal/compiler/files";
 import { spellingHint } from "../spelling.ts";
 import { transpiled } from "./typescript.ts";
 

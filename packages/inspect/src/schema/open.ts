@@ -10,12 +10,10 @@ import {
   type Program,
   type Source,
 } from "@baikal/compiler";
+import { causeOf, decodeText, InputError } from "@baikal/compiler/files";
 import type { ByteSource, Codec, DecodeOptions, Endian } from "@baikal/runtime";
 import * as runtime from "@baikal/runtime/v1";
 import { excerpt } from "../escape.ts";
-import { causeOf } from "../files/causes.ts";
-import { decodeText } from "../files/text.ts";
-import { InputError } from "../input-error.ts";
 import { spellingHint } from "../spelling.ts";
 import { importExterns } from "./externs.ts";
 

@@ -1,5 +1,5 @@
 /** The bytes around a failure, with the failing ones marked. */
-import { counted, visible } from "../escape.ts";
+import { counted, visible } from "@baikal/compiler/files";
 import type { Damage } from "../trace/trace.ts";
 import { asAscii, hexPairs } from "../view/summary.ts";
 import { hexOffset, type Paint } from "./paint.ts";

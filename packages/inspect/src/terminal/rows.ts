@@ -1,6 +1,5 @@
 /** Which lines the table has: the fields in the order read, with what is long folded. */
-import { counted, visible } from "../escape.ts";
-import { InputError } from "../input-error.ts";
+import { counted, InputError, visible } from "@baikal/compiler/files";
 import type { Form } from "../json/form.ts";
 import { pathOf, stepsOf } from "../paths.ts";
 import type { Definition } from "../schema/open.ts";

@@ -1,5 +1,6 @@
 /** What the table and the page say of a field. All text from here is free of control characters. */
-import { counted, excerpt, quoted, visible } from "../escape.ts";
+import { counted, visible } from "@baikal/compiler/files";
+import { excerpt, quoted } from "../escape.ts";
 import { Form, formOf, formOfMember } from "../json/form.ts";
 import type { Definition } from "../schema/open.ts";
 import type { Field } from "../trace/field.ts";

@@ -1,6 +1,6 @@
 /** Where a member lies and how the encoder comes by it, in words. */
 import { children, internal, type Syntax } from "@baikal/compiler";
-import { counted } from "@baikal/inspect/files";
+import { counted } from "@baikal/compiler/files";
 import { excerpt, type Node } from "../tree.ts";
 
 export interface Placed {

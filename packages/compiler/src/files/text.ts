@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.ts";
+import { InputError } from "./input-error.ts";
 
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
