@@ -11,13 +11,19 @@ const examples = (path: string, count: number) => {
 };
 
 test.each([
-  ["docs/runtime.md", ""],
   ["docs/buffers.md", ""],
   ["docs/formatter.md", "const A = 1\n"],
   ["packages/runtime/README.md", "00000: CA FE BA BE"],
   ["packages/compiler/README.md", "export const Point"],
 ])("%s", (path, printed) => {
   expect(folder().run(examples(path, 1)[0])).toContain(printed);
+});
+
+test("docs/runtime.md", () => {
+  const [schema] = codeOf(page("docs/runtime.md"), "layout");
+  const here = folder({ "pair.layout": schema });
+  here.succeed("npx baikalc pair.layout -o gen");
+  for (const example of examples("docs/runtime.md", 2)) here.run(example);
 });
 
 test("a false claim fails, and so does one that is never reached", () => {

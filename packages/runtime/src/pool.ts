@@ -12,8 +12,8 @@ import {
   type ByteOrder,
   type Integer,
 } from "./pool-arguments.ts";
+import { PoolStore } from "./pool-store.ts";
 import { NATIVE, type Run } from "./run.ts";
-import { Store } from "./store.ts";
 
 type Content = ArrayBufferView | ArrayBufferLike | readonly number[];
 type Tweak<Value> = (value: Value) => Integer;
@@ -31,14 +31,14 @@ function copyOf(initial: Content): Uint8Array {
  */
 export class Pool {
   /** @internal */
-  readonly store: Store;
+  readonly store: PoolStore;
   #order: ByteOrder = "!";
   #little = NATIVE;
 
   /** Copies `initial`, and selects the native byte order. */
   constructor(initial?: Content) {
     const bytes = initial === undefined ? new Uint8Array(0) : copyOf(initial);
-    this.store = new Store(bytes, bytes.length);
+    this.store = new PoolStore(bytes, bytes.length);
   }
 
   static newOfNetworkByteOrder(initial?: Content): Pool {
@@ -51,9 +51,8 @@ export class Pool {
 
   /** Shares `bytes` until the pool outgrows them, and then moves to memory of its own. */
   static wrap(bytes: ArrayBufferView | ArrayBufferLike): Pool {
-    const view = toBytes("bytes", bytes);
     const pool = new Pool();
-    pool.store.adopt(new Store(view, view.length));
+    pool.store.wrap(toBytes("bytes", bytes));
     return pool;
   }
 
@@ -63,7 +62,7 @@ export class Pool {
 
   /** A view of the content, not a copy. Take it again after the pool's size has changed. */
   get bytes(): Uint8Array {
-    return this.store.bytes.subarray(0, this.store.size);
+    return this.store.lend().bytes.subarray(0, this.store.size);
   }
 
   get byteOrder(): ByteOrder {
@@ -256,7 +255,7 @@ export class Pool {
 
   setBlob(offset: number, blob: Uint8Array): void {
     checkBlob(blob);
-    this.#toWrite(offset, blob.length);
+    this.#toWrite(offset, blob.length, blob);
     this.store.bytes.set(blob, offset);
   }
 
@@ -334,10 +333,10 @@ export class Pool {
     return (n - (this.store.size % n)) % n;
   }
 
-  /** Shortens the pool to `size` bytes. */
+  /** Shortens the pool to `size` bytes. Values that were read from it can still be written back. */
   truncate(size: number): void {
     checkBetween("size", size, 0, this.store.size);
-    this.store.size = Math.abs(size); // never -0
+    this.store.truncate(Math.abs(size)); // never -0
   }
 
   #go(order: ByteOrder): this {
@@ -358,12 +357,13 @@ export class Pool {
   }
 
   /** This changes the size, so every other argument must be checked before it. */
-  #toWrite(offset: number, count: number): Run {
+  #toWrite(offset: number, count: number, blob?: Uint8Array): Run {
     const { store } = this;
     if (!(Number.isInteger(offset) && offset >= 0 && offset <= store.size))
       throw outside(offset, count, store.size);
     const end = offset + count;
     if (end > store.capacity) this.#grow(end);
+    store.overwrite?.prepare(offset, end, blob);
     if (end > store.size) store.size = end;
     return store.run;
   }

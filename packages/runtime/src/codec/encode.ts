@@ -44,6 +44,7 @@ export function appendTo<Input>(
 ): void {
   const store = target?.store;
   if (!store) throw new TypeError(`expected a Pool, got ${show(target)}`);
+  if (store.overwrite?.append(raw, value, options, Writer, writeRecord)) return;
   const pool = borrower ?? new Writer();
   borrower = undefined;
   const { bytes, run } = pool;

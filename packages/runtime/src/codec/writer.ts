@@ -60,6 +60,9 @@ export class Writer extends Store {
   /** Numbers the checks and varints of a pass, so that the next pass can find them again. */
   nextCheck = 0;
 
+  /** Must be shown the input's blobs that do not pass through `emitBlob`. */
+  declare watch?: (blob: Uint8Array) => void;
+
   constructor() {
     super(new Uint8Array(1024), 0);
   }

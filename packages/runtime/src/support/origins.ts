@@ -67,7 +67,9 @@ export function emitGaps(
       field = "[].offset";
       const offset = asInteger(gap.offset, 0, Number.MAX_SAFE_INTEGER);
       field = "[].bytes";
-      gaps.push({ offset: origin + offset, bytes: asBlob(gap.bytes) });
+      const bytes = asBlob(gap.bytes);
+      pool.watch?.(bytes);
+      gaps.push({ offset: origin + offset, bytes });
     } catch (thrown) {
       throw within(thrown, field, index);
     }
