@@ -66,7 +66,7 @@ test("docs/output-streams.md", () => {
 });
 
 test("docs/streams.md", () => {
-  const [filter, web] = examples("docs/streams.md", 2);
+  const [filter, serial, web] = examples("docs/streams.md", 3);
   // A little-endian capture of a link type for private use, whose packets stay bytes.
   const header = "d4c3b2a1020004000000000000000000ffff000093000000";
   const capture = (...sizes: number[]) =>
@@ -81,14 +81,23 @@ test("docs/streams.md", () => {
     ]);
   const here = folder({
     "all.pcap": capture(60, 1200, 1000, 1001),
+    "serial.layout": codeOf(page("docs/streams.md"), "layout")[0],
     "message.layout": "record Message { id: byte }",
   });
   const pcap = `${root}examples/formats/pcap.layout`;
-  const compiled = here.baikalc([pcap, "message.layout", "-o", "gen"]);
+  const compiled = here.baikalc([
+    pcap,
+    "serial.layout",
+    "message.layout",
+    "-o",
+    "gen",
+  ]);
   expect(compiled.stderr).toBe("");
 
   here.run(filter);
   expect(here.bytes("large.pcap")).toEqual(capture(1200, 1001));
+
+  expect(here.run(serial)).toBe("skipped 3 bytes at 0: mismatch\n5\n");
 
   const printed = here.run(`import { decodeStream } from "@baikal/runtime";
     import { Message } from "./gen/message.js";

@@ -1,7 +1,6 @@
 import { decodeError } from "../codec/decode.ts";
 import type { Fault } from "../codec/fault.ts";
 import { Reader } from "../codec/reader.ts";
-import type { DecodeError } from "../errors.ts";
 import { runOf, type Run } from "../run.ts";
 import type { Intake } from "./intake.ts";
 import { Journal } from "./journal.ts";
@@ -50,7 +49,7 @@ export class Decoder {
   retry<Value>(request: Request<Value>): Value | typeof MORE {
     const cursor = this.#cursor(request);
     cursor.progress = this.#journal =
-      this.#journal?.replay(cursor) ?? new Journal(cursor);
+      this.#journal?.replay(cursor) ?? new Journal(cursor, request.searches);
     return this.#attempt(request, cursor, true);
   }
 
@@ -62,6 +61,12 @@ export class Decoder {
   /** To be called when a record that took a `retry` is done with, however that ended. */
   forget(): void {
     this.#journal = this.#idle = undefined;
+  }
+
+  /** Passes over unread bytes, or with a negative count takes back those that were just read. */
+  skip(count: number): void {
+    this.offset += count;
+    this.#intake.unread.position += count;
   }
 
   #cursor({ options, maxSize }: Request<unknown>): Reader {
@@ -85,10 +90,12 @@ export class Decoder {
   }
 
   #attempt<Value>(
-    { raw, args, maxSize }: Request<Value>,
+    request: Request<Value>,
     cursor: Reader,
     partial: boolean,
   ): Value | typeof MORE {
+    const { raw, args, searches } = request;
+    if (searches) cursor.progress ??= new Journal(cursor, searches);
     cursor.partial = partial;
     let value: Value;
     try {
@@ -96,8 +103,9 @@ export class Decoder {
       cursor.root?.close(cursor);
     } catch (thrown) {
       const fault = cursor.locate(thrown, "", cursor.start);
-      this.#postpone(fault, cursor, maxSize);
-      return MORE;
+      fault.offset += this.offset - cursor.start;
+      if (this.#postpone(fault, cursor, request.maxSize)) return MORE;
+      throw searches ? fault : decodeError(fault);
     }
     this.offset += cursor.offset - cursor.start;
     this.#intake.unread.position = cursor.offset;
@@ -107,10 +115,10 @@ export class Decoder {
     return value;
   }
 
-  /** Notes what the next attempt needs, or throws if no more input can help. */
-  #postpone(fault: Fault, cursor: Reader, maxSize: number): void {
+  /** Notes what the next attempt needs, or gives false if no more input can help. */
+  #postpone(fault: Fault, cursor: Reader, maxSize: number): boolean {
     const { start, total, work, unpacked } = cursor;
-    if (!(fault.needed > 0)) throw this.#error(fault, start);
+    if (!(fault.needed > 0)) return false;
     const endless = fault.needed === Infinity;
     this.needed = endless ? maxSize + 1 : fault.needed - start;
     const known = endless ? this.#intake.unread.remaining : this.needed;
@@ -120,14 +128,10 @@ export class Decoder {
         fault.reason = `the record takes ${size}more than ${maxSize} bytes (maxRecordSize)`;
         fault.code = "limit";
       }
-      throw this.#error(fault, start);
+      return false;
     }
     const spared = this.#journal?.spared(fault) ?? 0;
     this.#effort += Math.max(total - start + work + unpacked - spared, 0);
-  }
-
-  #error(fault: Fault, start: number): DecodeError {
-    fault.offset += this.offset - start;
-    return decodeError(fault);
+    return true;
   }
 }

@@ -1,7 +1,9 @@
 export type {
+  DecodeStreamOptions,
   ReadAllOptions,
   ReadOptions,
   RecordReaderOptions,
+  Skipped,
 } from "./options.ts";
 export { RecordReader } from "./record-reader.ts";
 export { RecordWriter } from "./record-writer.ts";

@@ -53,6 +53,11 @@ export class Intake {
     if (this.#failure) throw this.#failure.error;
   }
 
+  /** Whether `error` is the source's own. */
+  failedWith(error: unknown): boolean {
+    return this.#failure !== undefined && this.#failure.error === error;
+  }
+
   checkOpen(): void {
     if (this.closed) throw new StreamClosedError("the RecordReader is closed");
   }

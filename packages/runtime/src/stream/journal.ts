@@ -1,6 +1,7 @@
 import type { Fault } from "../codec/fault.ts";
 import type { Progress, Reader } from "../codec/reader.ts";
 import { rootArea } from "../support/area.ts";
+import type { Searches } from "./searches.ts";
 
 /** An array, and the cursor as it stood after the last finished item. */
 interface Entry {
@@ -42,9 +43,12 @@ export class Journal implements Progress {
   #next = 0;
   #search: Search | undefined;
   #cursor: Reader;
+  readonly #searches: Searches | undefined;
 
-  constructor(cursor: Reader) {
+  /** `searches` is what the attempts at earlier bytes have found out. */
+  constructor(cursor: Reader, searches?: Searches) {
     this.#cursor = cursor;
+    this.#searches = searches;
   }
 
   /** Starts another attempt, on the same memory. */
@@ -100,6 +104,8 @@ export class Journal implements Progress {
   }
 
   searchFrom(terminator: Uint8Array, unit: number): number {
+    if (this.#searches)
+      return this.#searches.advance(this.#cursor, terminator, unit);
     const { offset, level } = this.#cursor;
     const last = this.#search;
     const same =

@@ -1,4 +1,7 @@
+import { checkBetween, wrongType } from "../buffer/arguments.ts";
 import type { Codec, OptionsFor } from "../codec/codec.ts";
+import { decodeError } from "../codec/decode.ts";
+import { Fault } from "../codec/fault.ts";
 import { DecodeError } from "../errors.ts";
 import { Monitor } from "../output/monitor.ts";
 import { emptyItem } from "../support/limits.ts";
@@ -13,16 +16,22 @@ import {
   type RecordReaderOptions,
   type Request,
 } from "./options.ts";
+import { Searches } from "./searches.ts";
 import type { ChunkSource } from "./source.ts";
 
 /** The state of one `readAll`. */
 interface Loop<Value> {
   readonly request: Request<Value>;
   readonly preventCancel: boolean;
+  readonly resync: ReadAllOptions["resync"];
   done: boolean;
 }
 
 type Next<Value> = Promise<IteratorResult<Value, undefined>>;
+
+function cutShort(): Fault {
+  return new Fault("truncated", "the source failed before the record's end");
+}
 
 /** Decodes records from chunks of bytes, however those are cut. Calls that overlap are served in order. */
 export class RecordReader {
@@ -64,14 +73,19 @@ export class RecordReader {
     codec: Codec<Value, Input, Needs>,
     ...[options]: OptionsFor<ReadAllOptions, NoInfer<Needs>>
   ): AsyncIterableIterator<Value, undefined> {
+    const request = requestOf<Value>(codec, options, this.#maxSize);
+    const resync = options?.resync;
+    if (resync !== undefined && typeof resync !== "function")
+      throw wrongType("resync", "a function", resync);
     const loop: Loop<Value> = {
-      request: requestOf<Value>(codec, options, this.#maxSize),
+      request: resync ? { ...request, searches: new Searches() } : request,
+      resync,
       preventCancel: options?.preventCancel === true,
       done: false,
     };
     // Not a generator, which takes several promises for each record and cannot be left while it waits.
     return {
-      next: () => this.#next(loop),
+      next: () => (resync ? this.#nextLater(loop, false) : this.#next(loop)),
       return: async () => {
         await this.#leave(loop, undefined);
         return { done: true, value: undefined };
@@ -80,6 +94,28 @@ export class RecordReader {
         return this;
       },
     };
+  }
+
+  /** Drops the next `count` bytes as they come. If the stream ends first, that is a `truncated` error. */
+  async skip(count: number): Promise<void> {
+    checkBetween("the count", count, 0);
+    if (!this.#turn.tryLock()) await this.#turn.lock();
+    try {
+      const { offset } = this;
+      for (let left = count; ;) {
+        this.#intake.checkOpen();
+        const step = Math.min(left, this.#intake.unread.remaining);
+        this.#decoder.skip(step);
+        left -= step;
+        if (left === 0) return;
+        if (await this.#isExhausted()) {
+          const reason = `expected ${count} byte${count === 1 ? "" : "s"} to skip, but the stream ended after ${count - left}`;
+          throw new DecodeError("truncated", "", offset, reason);
+        }
+      }
+    } finally {
+      this.#turn.unlock();
+    }
   }
 
   /** Waits for another byte or the end of the stream, and says whether it was the end. */
@@ -123,6 +159,7 @@ export class RecordReader {
         loop.done = true;
         return { done: true, value: undefined };
       }
+      if (loop.resync) return await this.#search(loop);
       const { offset } = this.#decoder;
       let value = begun ? MORE : this.#decoder.begin(loop.request);
       if (value === MORE) value = await this.#complete(loop.request);
@@ -135,6 +172,61 @@ export class RecordReader {
     } finally {
       this.#turn.unlock();
     }
+  }
+
+  /** Tries each byte in turn until a record starts there, and reports the bytes before it. */
+  async #search<Value>(loop: Loop<Value>): Next<Value> {
+    const intake = this.#intake;
+    const decoder = this.#decoder;
+    const { offset } = decoder;
+    let first: Fault | undefined;
+    /** The first place where the source's failure may have cut a record short. */
+    let cutAt: number | undefined;
+    const report = (end: number): unknown =>
+      first &&
+      end > offset &&
+      loop.resync?.({ offset, size: end - offset, error: decodeError(first) });
+
+    do {
+      const start = decoder.offset;
+      let value: Value | typeof MORE = MORE;
+      try {
+        value = decoder.begin(loop.request);
+        if (value === MORE) value = await this.#complete(loop.request);
+        if (decoder.offset === start)
+          first ??= Object.assign(emptyItem(), { offset });
+      } catch (thrown) {
+        if (thrown instanceof Fault) {
+          first ??= thrown;
+        } else {
+          if (!intake.failedWith(thrown)) throw thrown;
+          // Whole records may still lie behind a false header.
+          cutAt ??= start;
+          first ??= Object.assign(cutShort(), { offset });
+        }
+      }
+      intake.checkOpen();
+      const size = decoder.offset - start;
+      if (size > 0) {
+        if (first) {
+          // The record stays unread if the report throws.
+          decoder.skip(-size);
+          await report(start);
+          intake.checkOpen();
+          decoder.skip(size);
+        }
+        return { done: false, value: value as Value };
+      }
+      decoder.skip(1);
+      while (!intake.unread.hasRemaining && !intake.ended)
+        await intake.advance();
+    } while (intake.unread.hasRemaining);
+
+    intake.checkOpen();
+    await report(cutAt ?? decoder.offset);
+    intake.checkEnd();
+    loop.done = true;
+    return { done: true, value: undefined };
   }
 
   #checkMoved(offset: number): void {

@@ -1,13 +1,13 @@
 import { viewClass } from "../buffer/arguments.ts";
 import type { Codec, OptionsFor } from "../codec/codec.ts";
 import type { EncodeOptions } from "../codec/options.ts";
-import { checkCodec, type ReadOptions } from "./options.ts";
+import { checkCodec, type DecodeStreamOptions } from "./options.ts";
 import { RecordReader } from "./record-reader.ts";
 
 /** A web stream that takes chunks of bytes and gives records. */
 export function decodeStream<Value, Input, Needs>(
   codec: Codec<Value, Input, Needs>,
-  ...options: OptionsFor<ReadOptions, NoInfer<Needs>>
+  ...options: OptionsFor<DecodeStreamOptions, NoInfer<Needs>>
 ): TransformStream<Uint8Array, Value> {
   const stream = new TransformStream<Uint8Array, unknown>({
     // The writer may reuse a chunk once this returns. The reader refuses what is not bytes.
