@@ -62,7 +62,7 @@ export class Pool {
 
   /** A view of the content, not a copy. Take it again after the pool's size has changed. */
   get bytes(): Uint8Array {
-    return this.store.lend().bytes.subarray(0, this.store.size);
+    return this.store.view();
   }
 
   get byteOrder(): ByteOrder {
@@ -255,7 +255,7 @@ export class Pool {
 
   setBlob(offset: number, blob: Uint8Array): void {
     checkBlob(blob);
-    this.#toWrite(offset, blob.length, blob);
+    this.#toWrite(offset, blob.length);
     this.store.bytes.set(blob, offset);
   }
 
@@ -333,7 +333,7 @@ export class Pool {
     return (n - (this.store.size % n)) % n;
   }
 
-  /** Shortens the pool to `size` bytes. Values that were read from it can still be written back. */
+  /** Shortens the pool to `size` bytes. */
   truncate(size: number): void {
     checkBetween("size", size, 0, this.store.size);
     this.store.truncate(Math.abs(size)); // never -0
@@ -357,13 +357,13 @@ export class Pool {
   }
 
   /** This changes the size, so every other argument must be checked before it. */
-  #toWrite(offset: number, count: number, blob?: Uint8Array): Run {
+  #toWrite(offset: number, count: number): Run {
     const { store } = this;
     if (!(Number.isInteger(offset) && offset >= 0 && offset <= store.size))
       throw outside(offset, count, store.size);
     const end = offset + count;
     if (end > store.capacity) this.#grow(end);
-    store.overwrite?.prepare(offset, end, blob);
+    store.touch(offset, end);
     if (end > store.size) store.size = end;
     return store.run;
   }

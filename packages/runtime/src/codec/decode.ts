@@ -1,7 +1,6 @@
 import type { Cursor } from "../cursor.ts";
 import { DecodeError, type DecodeErrorCode } from "../errors.ts";
 import { runOf } from "../run.ts";
-import type { Watched } from "../views.ts";
 import type { RawCodec } from "./codec.ts";
 import { show, type Fault } from "./fault.ts";
 import type { DecodeOptions } from "./options.ts";
@@ -55,12 +54,14 @@ export function readAt<Value>(
   const args = raw.args?.(options);
   if (!from?.pool) throw new TypeError(`expected a Cursor, got ${show(from)}`);
   const { offset } = from;
-  const { bytes, run, size } = from.pool.store.lend();
+  const { store } = from.pool;
+  const { bytes, run, size } = store;
   if (offset < 0 || offset > size) {
     throw new DecodeError("truncated", "", offset, "outside the pool");
   }
   const cursor = new Reader(bytes, run);
   const value = readRecord(raw, cursor, offset, size, options, args);
+  store.lend(cursor);
   from.offset = cursor.offset;
   return value;
 }
@@ -82,10 +83,6 @@ function readRecord<Value>(
   try {
     const value = args ? raw.read(cursor, ...args) : raw.read(cursor);
     cursor.root?.close(cursor);
-    // A transform or a target in a blob makes the cursor forget its buffer.
-    const viewed: Watched | undefined = (cursor.root ? cursor.source : cursor)
-      .buffer;
-    viewed?.onView?.();
     return value;
   } catch (thrown) {
     throw decodeError(cursor.locate(thrown, "", start));

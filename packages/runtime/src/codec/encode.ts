@@ -14,9 +14,8 @@ const LARGEST_SCRATCH = 4 << 20;
  */
 const SKEW = 2048;
 
-/** Each is taken while in use, so re-entry makes another, and dropped after a throw. */
+/** It is taken while in use, so re-entry makes another, and dropped after a throw. */
 let scratch: Writer | undefined;
-let borrower: Writer | undefined;
 
 export function encodeBytes<Input>(
   raw: RawCodec<unknown, Input>,
@@ -44,16 +43,7 @@ export function appendTo<Input>(
 ): void {
   const store = target?.store;
   if (!store) throw new TypeError(`expected a Pool, got ${show(target)}`);
-  if (store.overwrite?.append(raw, value, options, Writer, writeRecord)) return;
-  const pool = borrower ?? new Writer();
-  borrower = undefined;
-  const { bytes, run } = pool;
-  pool.adopt(store);
-  writeRecord(raw, pool, value, options);
-  store.adopt(pool);
-  pool.bytes = bytes;
-  pool.run = run;
-  borrower = pool;
+  store.append(raw, value, options, Writer, writeRecord);
 }
 
 export function writeRecord<Input>(

@@ -1,3 +1,4 @@
+import type { PoolStore } from "../pool-store.ts";
 import { Store } from "../store.ts";
 import type { Kept } from "../support/keep.ts";
 import type { Passes } from "../support/passes.ts";
@@ -60,8 +61,8 @@ export class Writer extends Store {
   /** Numbers the checks and varints of a pass, so that the next pass can find them again. */
   nextCheck = 0;
 
-  /** Must be shown the input's blobs that do not pass through `emitBlob`. */
-  declare watch?: (blob: Uint8Array) => void;
+  /** The pool that holds the bytes before this record, while they have not been copied here. */
+  declare behind: PoolStore | undefined;
 
   constructor() {
     super(new Uint8Array(1024), 0);
@@ -75,6 +76,7 @@ export class Writer extends Store {
   /** Ends the current window: places its targets, then judges what waited for its end. */
   finish(): void {
     const { frame } = this;
+    if (frame.placement || frame.tasks) this.behind?.fill(this);
     frame.placement?.layOut(this);
     if (frame.sealed >= 0 && frame.sealed !== this.size) frame.onBreach?.(this);
     if (frame.tasks) for (const task of frame.tasks) task();

@@ -1,10 +1,7 @@
 import { wrongType } from "../buffer/arguments.ts";
 import type { Codec, OptionsFor } from "../codec/codec.ts";
-import { writeRecord } from "../codec/encode.ts";
 import type { EncodeOptions } from "../codec/options.ts";
-import { Writer } from "../codec/writer.ts";
 import type { OutputStream } from "../output/output-stream.ts";
-import type { PoolOutputStream } from "../output/pool-output-stream.ts";
 import { checkCodec } from "./options.ts";
 
 /** Encodes records into an `OutputStream`, whole and in the order of the calls. */
@@ -29,15 +26,6 @@ export class RecordWriter {
     ...options: OptionsFor<EncodeOptions, NoInfer<Needs>>
   ): Promise<void> {
     checkCodec(codec);
-    // Earlier records may have overwritten what the value's blobs view.
-    const { pool } = this.#out as Partial<PoolOutputStream>;
-    pool?.store?.overwrite?.mend(
-      codec.raw,
-      value,
-      options[0],
-      Writer,
-      writeRecord,
-    );
     const bytes = codec.encode(value, ...options);
     await this.#inTurn(() => {
       this.#out.write(bytes);

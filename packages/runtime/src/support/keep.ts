@@ -25,10 +25,8 @@ export function parseKept(
 /** Offers the given bytes from here on. The caller restores `pool.kept` to the result. */
 export function offer(pool: Writer, given: unknown): Kept | undefined {
   const outer = pool.kept;
-  if (given !== undefined) {
+  if (given !== undefined)
     pool.kept = { bytes: asBlob(given), start: pool.size, outer };
-    pool.watch?.(pool.kept.bytes);
-  }
   return outer;
 }
 

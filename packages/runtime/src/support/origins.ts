@@ -67,9 +67,7 @@ export function emitGaps(
       field = "[].offset";
       const offset = asInteger(gap.offset, 0, Number.MAX_SAFE_INTEGER);
       field = "[].bytes";
-      const bytes = asBlob(gap.bytes);
-      pool.watch?.(bytes);
-      gaps.push({ offset: origin + offset, bytes });
+      gaps.push({ offset: origin + offset, bytes: asBlob(gap.bytes) });
     } catch (thrown) {
       throw within(thrown, field, index);
     }

@@ -29,7 +29,7 @@ test("a browser app has compression only if it asks for it", async () => {
     `export { crc32, utf8, parseArray, xor, Pool } from "./index.ts"`,
   );
   expect(plain).not.toContain(INFLATE);
-  expect(plain.length).toBeLessThan(18_000);
+  expect(plain.length).toBeLessThan(15_000);
   expect(
     await bundle("browser", `export { zlib } from "./index.ts"`),
   ).toContain(INFLATE);

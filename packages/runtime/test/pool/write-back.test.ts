@@ -24,6 +24,9 @@ const {
   Looking,
   Packed,
   Named,
+  Fixed,
+  Shared,
+  Far,
 } = compiled(`
   endian be
   type Item = blob[prefix byte]
@@ -35,6 +38,9 @@ const {
   record Pointed { origin, p: byte, q: byte, a: Item at p, b: Item at q }
   record Packed { a: Item, b: blob[..] via zlib sized prefix byte }
   record Named { a: Item, let first: byte at 0 in a }
+  record Fixed { a: Item, b: byte[2] }
+  record Shared { x: byte at 0 }
+  record Far { let far: byte at 5000, x: byte where x == far }
   record Head { id: blob[2] }
   record Summed(head: Head) { sum: tetra = crc32(head.id) }
   record Looking { let first: byte at 0, x: byte where x == first }
@@ -48,13 +54,17 @@ const LONG = 20_000;
 const throughCursor = (pool, start) => ({
   pool,
   start,
-  read: (codec) => codec.read(new Cursor(pool, start)),
+  read: (codec, options) => codec.read(new Cursor(pool, start), options),
 });
 const ROUTES = {
   "a cursor": (bytes) => throughCursor(new Pool(bytes), 0),
   "pool.bytes": (bytes) => {
     const pool = new Pool(bytes);
-    return { pool, start: 0, read: (codec) => codec.decode(pool.bytes) };
+    return {
+      pool,
+      start: 0,
+      read: (codec, options) => codec.decode(pool.bytes, options),
+    };
   },
   "a cursor, at the end of a long pool": (bytes) =>
     throughCursor(new Pool(joined(filled(LONG), bytes)), LONG),
@@ -64,15 +74,20 @@ const ROUTES = {
     return {
       pool: Pool.wrap(array),
       start: 0,
-      read: (codec) => codec.decode(array),
+      read: (codec, options) => codec.decode(array, options),
     };
   },
 };
 
-describe.each(Object.entries(ROUTES))("read through %s", (_, route) => {
-  function truncated(codec, hex) {
+describe.each(Object.entries(ROUTES))("read through %s", (name, route) => {
+  /** What the manual asks of those who write back in more than one call. */
+  const several = {
+    copy: !["a cursor", "a cursor, at the end of a long pool"].includes(name),
+  };
+
+  function truncated(codec, hex, options = {}) {
     const { pool, start, read } = route(fromHex(hex));
-    const value = read(codec);
+    const value = read(codec, options);
     pool.truncate(start);
     return { pool, value, written: () => toHex(pool.bytes.subarray(start)) };
   }
@@ -106,6 +121,7 @@ describe.each(Object.entries(ROUTES))("read through %s", (_, route) => {
         const { pool, value, written } = truncated(
           Items,
           toHex(Items.encode(dice.times(8, blob))),
+          several,
         );
         const items = dice.times(8, (i) =>
           dice.any(
@@ -128,7 +144,11 @@ describe.each(Object.entries(ROUTES))("read through %s", (_, route) => {
     ["a value that takes several passes", Pointed, "0402 01aa 02bbcc"],
   ])("%s, in place and after other bytes", (_, codec, hex) => {
     for (const before of ["", "00", "000000"]) {
-      const { pool, value, written } = truncated(codec, hex);
+      const { pool, value, written } = truncated(
+        codec,
+        hex,
+        before ? several : {},
+      );
       pool.emitRepeatedBytes(before.length / 2);
       codec.write(pool, value);
       expect(written()).toBe(before + toHex(fromHex(hex)));
@@ -139,9 +159,21 @@ describe.each(Object.entries(ROUTES))("read through %s", (_, route) => {
     const { pool, value, written } = truncated(Head, "aabb");
     const options = { args: { head: value } };
     const wanted = toHex(Summed.encode({}, options));
-    pool.emitByte(0);
     Summed.write(pool, {}, options);
-    expect(written()).toBe(`00${wanted}`);
+    expect(written()).toBe(wanted);
+  });
+
+  test("a blob that is given to a byte[n] field", () => {
+    const { pool, value, written } = truncated(Pair, "01aa 02bbcc 07");
+    Fixed.write(pool, { a: filled(3), b: value.b });
+    expect(written()).toBe("03eeeeeebbcc");
+  });
+
+  test("the last of several records grows", () => {
+    const { pool, value, written } = truncated(Pair, "01aa 02bbcc 07");
+    Item.write(pool, value.a);
+    Pair.write(pool, { ...value, a: filled(3) });
+    expect(written()).toBe("01aa03eeeeee02bbcc07");
   });
 
   test("a value is saved as it is, and then with an edit", () => {
@@ -157,7 +189,7 @@ describe.each(Object.entries(ROUTES))("read through %s", (_, route) => {
     ["a transform", Packed, `01aa 0b ${toHex(deflateSync(fromHex("010203")))}`],
     ["a look into a blob", Named, "01aa"],
   ])("a blob before %s", (_, codec, hex) => {
-    const { pool, value, written } = truncated(codec, hex);
+    const { pool, value, written } = truncated(codec, hex, several);
     pool.emitByte(0);
     codec.write(pool, value);
     expect(written()).toMatch(/^0001aa/);
@@ -249,13 +281,54 @@ describe("a wrapped pool writes into the caller's memory", () => {
     Looking.write(pool, { x: 6 });
     expect(toHex(pool.bytes)).toBe("060506");
   });
+
+  test("also if the caller changes them in the array", () => {
+    const array = filled(8, 5);
+    const pool = Pool.wrap(array);
+    pool.truncate(1);
+    Looking.write(pool, { x: 5 });
+    array[0] = 6;
+    Looking.write(pool, { x: 6 });
+    expect(toHex(pool.bytes)).toBe("060506");
+  });
+
+  test("also far into the pool, after a set, a truncate and a failure", () => {
+    const pool = Pool.wrap(filled(LONG, 5));
+    pool.truncate(5001);
+    Far.write(pool, { x: 5 });
+    pool.setByte(5000, 6);
+    Far.write(pool, { x: 6 });
+    pool.truncate(5000);
+    pool.emitByte(7);
+    expect(() => Far.write(pool, { x: 6 })).toThrow(EncodeError);
+    Far.write(pool, { x: 7 });
+    expect(toHex(pool.bytes.subarray(5000))).toBe("0707");
+  });
+
+  test("and a target may share them", () => {
+    const pool = Pool.wrap(filled(8, 5));
+    pool.truncate(1);
+    Shared.write(pool, { x: 5 });
+    expect(() => Shared.write(pool, { x: 0 })).toThrow(EncodeError);
+    expect(toHex(pool.bytes)).toBe("05");
+  });
+
+  test("and a view of the array shows what was written since the truncate", () => {
+    const array = filled(8);
+    const pool = Pool.wrap(array);
+    pool.truncate(0);
+    Item.write(pool, fromHex("07"));
+    Item.write(pool, array.subarray(0, 2));
+    pool.emitBlob(array.subarray(1, 2));
+    expect(toHex(array)).toBe("010702010707eeee");
+  });
 });
 
-test("a pool stays in its memory if little is cut off", () => {
+test("a pool stays in its memory if it is read with copy", () => {
   const pool = new Pool(joined(filled(LONG), fromHex("01aa")));
   const { buffer } = pool.bytes;
   for (let i = 0; i < 10; i++) {
-    const item = Item.read(new Cursor(pool, LONG));
+    const item = Item.read(new Cursor(pool, LONG), { copy: true });
     pool.truncate(LONG);
     Item.write(pool, item);
   }
@@ -265,21 +338,17 @@ test("a pool stays in its memory if little is cut off", () => {
 test.each([
   ["its own", () => new Pool(filled(100))],
   ["wrapped", () => Pool.wrap(filled(100))],
-])(
-  "a pool that is only filled and sent writes straight into %s memory",
-  (_, make) => {
-    const pool = make();
-    const { buffer } = pool.bytes;
-    for (let i = 0; i < 3; i++) {
-      pool.truncate(0);
-      Item.write(pool, filled(9));
-      expect(pool.bytes.buffer).toBe(buffer);
-    }
-    expect(pool.store.overwrite).toBeUndefined();
-
-    const item = Item.decode(pool.bytes);
+])("a pool that is only filled and sent stays in %s memory", (_, make) => {
+  const pool = make();
+  const { buffer } = pool.bytes;
+  for (let i = 0; i < 3; i++) {
     pool.truncate(0);
-    Pair.write(pool, { a: filled(0), b: item, last: 0 });
-    expect(toHex(pool.bytes)).toBe(`0009${toHex(filled(9))}00`);
-  },
-);
+    Item.write(pool, filled(9));
+    expect(pool.bytes.buffer).toBe(buffer);
+  }
+
+  const item = Item.decode(pool.bytes);
+  pool.truncate(0);
+  Pair.write(pool, { a: filled(0), b: item, last: 0 });
+  expect(toHex(pool.bytes)).toBe(`0009${toHex(filled(9))}00`);
+});
