@@ -58,7 +58,7 @@ export {
   sizeOf,
   solve,
 } from "./support/derived.ts";
-export { choose, divisor, type Likeness } from "./support/doubts.ts";
+export { choose, type Branches, type Likeness } from "./support/likeness.ts";
 export { EnumTable } from "./support/enums.ts";
 export {
   add,
@@ -80,20 +80,19 @@ export {
 } from "./support/exact.ts";
 export {
   digits,
-  emitBase256,
   emitFilled,
-  parseBase256,
+  emitFilledRest,
   parseFilled,
-  respell,
 } from "./support/filled.ts";
 export {
-  absent,
   arm,
   bytesOf,
   checksumOf,
+  copyOf,
   extreme,
   find,
   hidden,
+  hiddenOr,
   item,
   itemOr,
   listOf,
@@ -112,8 +111,10 @@ export {
 } from "./support/functions.ts";
 export {
   asBigInteger,
+  asBits,
   asBlob,
   asBoolean,
+  asByte,
   asFloat,
   asInteger,
   asList,
@@ -121,14 +122,19 @@ export {
   asNumber,
   asOcta,
   asRecord,
+  asSafeInteger,
   asSignedOcta,
+  asTetra,
   asText,
+  asWyde,
   badInteger,
+  checkPresence,
   countOf,
   fit,
   fitBig,
   given,
   isRecord,
+  orDefault,
   own,
   wrongPresence,
   type Inherited,
@@ -136,17 +142,18 @@ export {
 export { offer, parseKept } from "./support/keep.ts";
 export { endsWindow, guessRemaining } from "./support/later.ts";
 export {
-  checkEnd,
-  look,
+  readAgain,
+  readAgainPlaced,
   readBack,
-  readBackPlaced,
+  readLook,
 } from "./support/read-back.ts";
 export {
   checkCount,
   descend,
   emptyItem,
-  roomFor,
+  itemsDone,
   spendEmpty,
+  startList,
 } from "./support/limits.ts";
 export {
   emitHalf,
@@ -172,9 +179,8 @@ export {
   emitRestPadding,
   orEnd,
   poolAlignment,
-  roomLeft,
 } from "./support/padding.ts";
-export { guess, settle, tentatively } from "./support/passes.ts";
+export { attempt, guess, settle } from "./support/passes.ts";
 export {
   checkFooter,
   closeTarget,
@@ -220,8 +226,15 @@ export {
   utf8,
   utf8raw,
 } from "./support/text.ts";
-export { deflate, gzip, xor, zlib } from "./support/transforms.ts";
-export { ArmTable, badKind, noArm, recover } from "./support/unions.ts";
+export { deflate, gzip, unchanged, xor, zlib } from "./support/transforms.ts";
+export {
+  ArmTable,
+  noArm,
+  recover,
+  refuseKind,
+  unknownKind,
+  type ValueOf,
+} from "./support/unions.ts";
 export { leb128, signedLeb128, vlq, zigzag } from "./support/varints.ts";
 export { closeVia, enterVia, leaveVia, openVia } from "./support/via.ts";
 export {
@@ -237,3 +250,15 @@ export {
   reserveVarint,
   wrongLength,
 } from "./support/windows.ts";
+export {
+  emitByte,
+  emitOcta,
+  emitTetra,
+  emitWyde,
+  parseByte,
+  parseOcta,
+  parseTetra,
+  parseWyde,
+} from "./support/words.ts";
+export { digitFormat, emitDigits, parseDigits } from "./support/digits.ts";
+export { keepSpelling, startPiece } from "./support/spelling.ts";

@@ -39,7 +39,7 @@ export interface Codec<Value, Input = Value, Needs = unknown> {
 
 /** What a generated module supplies for each codec. */
 export interface RawCodec<Value, Input> {
-  readonly size: number | undefined;
+  readonly size?: number | undefined;
   read(cursor: Reader, ...args: unknown[]): Value;
   write(pool: Writer, value: Input, ...args: unknown[]): unknown;
   /** Takes the arguments of `read` and `write` from the caller's options. */

@@ -2,11 +2,14 @@ import type { DecodeErrorCode, EncodeErrorCode } from "../errors.ts";
 
 export type FaultCode = DecodeErrorCode | EncodeErrorCode;
 
+/** Only its type is an `Error`, which tells linters that generated code may throw a fault. */
+const Traceless = Object as unknown as new () => Error;
+
 /**
  * A failure on its way up to the codec, which turns it into a `DecodeError` or an `EncodeError`.
  * It is no `Error`, since `try` catches many and a stack trace costs microseconds.
  */
-export class Fault {
+export class Fault extends Traceless {
   declare code: FaultCode;
   declare reason: string;
   /** Grows at the front as each generated function's `catch` adds its field. */
@@ -18,6 +21,7 @@ export class Fault {
   options: ErrorOptions | undefined;
 
   constructor(code: FaultCode, reason: string) {
+    super();
     this.code = code;
     this.reason = reason;
   }

@@ -84,10 +84,14 @@ export class Reader {
     this.run = run;
   }
 
-  /** Moves past `count` bytes, which `run` may then read unchecked, and gives their offset. */
-  take(count: number): number {
+  /**
+   * Moves past `count` bytes, which `run` may then read unchecked, and gives their offset.
+   * `fields` names the fields in them with their sizes, as "x:2 y:2", for saying which is cut short.
+   */
+  take(count: number, fields?: string): number {
     const at = this.offset;
-    if (!(count >= 0 && count <= this.end - at)) throw this.lacks(count);
+    if (!(count >= 0 && count <= this.end - at))
+      throw fields ? this.cut(...fields.split(/[ :]/)) : this.lacks(count);
     this.offset = at + count;
     return at;
   }
@@ -119,7 +123,7 @@ export class Reader {
   cut(...fields: (string | number)[]): Fault {
     // A bit field's size is a fraction.
     let [next, end] = [1, this.offset];
-    for (; (end += fields[next] as number) <= this.end; next += 2)
+    for (; (end += +fields[next]!) <= this.end; next += 2)
       this.offset = Math.floor(end);
     const fault = this.lacks(Math.ceil(end) - this.offset);
     return this.locate(fault, fields[next - 1] as string, this.offset);

@@ -54,9 +54,9 @@ export class Writer extends Store {
   limits: EncodeLimits | undefined;
   depth = 0;
 
-  /** Present from the first guess or late failure until the value is settled. */
+  /** Present from the first guess or late failure until the last pass. */
   passes: Passes | undefined;
-  /** False in a pass that runs on doubtful guesses, where a failed check would mean nothing. */
+  /** False in a provisional pass: one whose guesses may be wrong, so that a failed check would mean nothing. */
   checking = true;
   /** Numbers the checks and varints of a pass, so that the next pass can find them again. */
   nextCheck = 0;

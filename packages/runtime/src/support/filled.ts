@@ -7,6 +7,7 @@ import { indexOf, startsWith } from "./compare.ts";
 import { safe, type Exact } from "./exact.ts";
 import { bytesOf, parseInteger } from "./functions.ts";
 import { preferKept } from "./keep.ts";
+import { fillWindow } from "./later.ts";
 import type { Encoding } from "./text.ts";
 import { wrongLength } from "./windows.ts";
 
@@ -75,6 +76,18 @@ export function emitFilled(
       (kept) => parseFilled(readerOf(kept), encoding, size, fill) === text,
     );
   }
+}
+
+/** `text[..] fill X` */
+export function emitFilledRest(
+  pool: Writer,
+  encoding: Encoding,
+  text: string,
+  fill: Uint8Array,
+): void {
+  fillWindow(pool, encoding.sizeOf(text), (size) =>
+    emitFilled(pool, encoding, text, size, fill),
+  );
 }
 
 /** A number's digits, with zeros in front up to `width`. They must fit `room` characters. */

@@ -16,11 +16,6 @@ export function present<Value>(value: Value | undefined, text: string): Value {
   throw new Fault("invalid", `\`${text}\` is absent`);
 }
 
-/** In an encoder, for a value that is needed and absent. A pass on doubtful guesses goes on. */
-export function absent<Value>(pool: Writer, text: string, zero: Value): Value {
-  return pool.checking ? present<Value>(undefined, text) : zero;
-}
-
 /** Converts a value unless it is absent. */
 export function optional<From, To>(
   value: From | undefined,
@@ -41,7 +36,7 @@ export function itemOr<Item>(
   return list?.[Number(index)];
 }
 
-/** An encoder's pass on doubtful guesses goes on with `zero`. */
+/** The modules of release 0.1 pass a `zero`, for a provisional pass to go on with. */
 export function item<Item>(
   list: ArrayLike<Item>,
   index: Exact,
@@ -86,6 +81,23 @@ export function withHidden<Value extends object>(
 /** A field that is hidden, or named like a member of every object. */
 export function hidden<Field>(value: object | undefined, name: string): Field {
   return (value && own(value, name)) as Field;
+}
+
+/** A hidden field of a record that may have been copied, and so have lost it. */
+export function hiddenOr<Field>(
+  value: object | undefined,
+  name: string,
+  recover?: (value: never) => Field,
+): Field {
+  if (!value || Object.hasOwn(value, name)) return hidden(value, name);
+  if (recover) return recover(value as never);
+  const reason = `an argument has lost its hidden field ${name}: pass the decoded value itself, not a copy`;
+  // The bytes are not at fault, so no `try` may take another arm for this.
+  throw Object.assign(new Fault("invalid", reason), { isFinal: true });
+}
+
+export function copyOf(bytes: Uint8Array): Uint8Array {
+  return bytes.slice();
 }
 
 /** Longer numbers would cost quadratic time, and no format has them. */

@@ -20,10 +20,9 @@ export function isRecord(value: unknown): boolean {
   return typeof value === "object" && value !== null;
 }
 
-export function asRecord(value: unknown): void {
-  if (typeof value !== "object" || value === null) {
-    throw expected("type", "an object", value);
-  }
+export function asRecord<Value>(value: Value): Value {
+  if (typeof value === "object" && value !== null) return value;
+  throw expected("type", "an object", value);
 }
 
 export function asNothing(value: unknown): void {
@@ -40,7 +39,11 @@ export function badInteger(value: unknown, min: Integer, max: Integer): Fault {
       );
 }
 
-export function asInteger(value: unknown, min: number, max: number): number {
+export function asInteger(
+  value: unknown,
+  min = 0,
+  max = Number.MAX_SAFE_INTEGER,
+): number {
   if (
     Number.isInteger(value) &&
     (value as number) >= min &&
@@ -51,7 +54,46 @@ export function asInteger(value: unknown, min: number, max: number): number {
   throw badInteger(value, min, max);
 }
 
-export function asBigInteger(value: unknown, min: bigint, max: bigint): bigint {
+export function asByte(value: unknown): number {
+  if (typeof value === "number" && (value & 0xff) === value) return value;
+  throw badInteger(value, 0, 0xff);
+}
+
+export function asWyde(value: unknown): number {
+  if (typeof value === "number" && (value & 0xffff) === value) return value;
+  throw badInteger(value, 0, 0xffff);
+}
+
+export function asTetra(value: unknown): number {
+  if (typeof value === "number" && value >>> 0 === value) return value;
+  throw badInteger(value, 0, 0xffffffff);
+}
+
+/** An unsigned integer of fewer than 32 bits. */
+export function asBits(value: unknown, width: number): number {
+  const max = 0x7fffffff >> (31 - width);
+  if (typeof value === "number" && (value & max) === value) return value;
+  throw badInteger(value, 0, max);
+}
+
+export function asSafeInteger(value: unknown): number {
+  return asInteger(value, Number.MIN_SAFE_INTEGER);
+}
+
+/** Unlike `??`, it leaves `null` for the check to refuse. */
+export function orDefault<Value>(
+  value: Value | undefined,
+  fallback: Value,
+): Value {
+  return value === undefined ? fallback : value;
+}
+
+/** A bound that is infinite is none. */
+export function asBigInteger(
+  value: unknown,
+  min: Integer,
+  max: Integer,
+): bigint {
   const big = Number.isSafeInteger(value) ? BigInt(value as number) : value;
   if (typeof big === "bigint" && big >= min && big <= max) return big;
   if (typeof big !== "bigint" && typeof big !== "number") {
@@ -89,12 +131,12 @@ function misfit(
   throw expected("range", `a whole number from ${min} to ${max}`, value);
 }
 
-/** Checks a derived integer. In a pass on doubtful guesses one that does not fit becomes 0. */
+/** Checks a derived integer. In a provisional pass one that does not fit becomes 0. */
 export function fit(
   pool: Writer,
   value: Integer,
-  min: number,
-  max: number,
+  min = 0,
+  max = Number.MAX_SAFE_INTEGER,
 ): number {
   const fits = Number.isInteger(value) && value >= min && value <= max;
   return fits ? (value as number) : misfit(pool, value, min, max);
@@ -103,8 +145,8 @@ export function fit(
 export function fitBig(
   pool: Writer,
   value: Integer,
-  min: bigint,
-  max: bigint,
+  min: Integer,
+  max: Integer,
 ): bigint {
   const whole = typeof value === "bigint" || Number.isInteger(value);
   return pool.checking || (whole && value >= min && value <= max)
@@ -180,4 +222,13 @@ export function wrongPresence(present: boolean, condition: string): Fault {
   return present
     ? new Fault("invalid", `it is given, but \`${condition}\` is false`)
     : new Fault("invalid", `it is missing, but \`${condition}\` is true`);
+}
+
+/** Throws unless a value is given just if its condition `holds`. */
+export function checkPresence(
+  value: unknown,
+  holds: boolean,
+  condition: string,
+): void {
+  if (holds !== (value !== undefined)) throw wrongPresence(!holds, condition);
 }

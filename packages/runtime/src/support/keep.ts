@@ -4,9 +4,9 @@ import type { Writer } from "../codec/writer.ts";
 import { asBlob } from "./inputs.ts";
 
 export interface Kept {
-  readonly bytes: Uint8Array;
-  /** The index in the pool that `bytes[0]` stands for. */
-  readonly start: number;
+  bytes: Uint8Array;
+  /** The index in the pool that `bytes[0]` stands for. It shifts when an edit changes a size. */
+  start: number;
   readonly outer: Kept | undefined;
 }
 
@@ -28,6 +28,17 @@ export function offer(pool: Writer, given: unknown): Kept | undefined {
   if (given !== undefined)
     pool.kept = { bytes: asBlob(given), start: pool.size, outer };
   return outer;
+}
+
+/** The kept bytes that reach `index`, if only with their end. */
+export function keptAround(pool: Writer, index: number): Kept | undefined {
+  let { kept } = pool;
+  while (
+    kept &&
+    !(index >= kept.start && index <= kept.start + kept.bytes.length)
+  )
+    kept = kept.outer;
+  return kept;
 }
 
 /** The kept bytes from `index` on, if any cover it. */

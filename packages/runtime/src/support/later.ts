@@ -21,7 +21,17 @@ export function later(
   test: (index: number) => Fault | undefined,
   frame: Frame = pool.frame.host,
 ): void {
-  const check = countCheck(pool);
+  laterAs(pool, countCheck(pool), index, frame, test);
+}
+
+/** The same for a check that was counted already. */
+export function laterAs(
+  pool: Writer,
+  check: number,
+  index: number,
+  frame: Frame,
+  test: (index: number) => Fault | undefined,
+): void {
   const place = index + pool.shift;
   (frame.tasks ??= []).push(() => {
     let fault: Fault | undefined;
@@ -33,6 +43,9 @@ export function later(
     if (fault) passesOf(pool).fail(check, fault);
   });
 }
+
+/** Padding may change while the sizes before it do. Bytes that follow a fill more often than this are no padding. */
+const MOST_GROWTH = 3;
 
 function breach(extra: number): Fault {
   return new Fault(
@@ -60,6 +73,41 @@ export function endsWindow(pool: Writer): void {
   frame.sealed = pool.size;
   frame.sealer = check;
   frame.onBreach = onBreach;
+}
+
+/**
+ * For a `[..]` that can take more room than the `least` it needs, as filled text can. Calls `emit`
+ * with its size. If padding follows it, the next pass gives it that room too, so that the padding
+ * has nothing left to do: that is how a decoder reads it.
+ */
+export function fillWindow(
+  pool: Writer,
+  least: number,
+  emit: (size: number) => void,
+): void {
+  const { frame } = pool;
+  const key = ++pool.nextCheck;
+  const grown = pool.passes?.fills.get(key);
+  if (frame.limit >= 0) pool.anchors++;
+  const start = pool.size;
+  emit(
+    Math.max(
+      frame.limit >= 0 ? frame.limit - start : (grown?.size ?? 0),
+      least,
+      0,
+    ),
+  );
+  const isFirst = frame.sealed < 0 && frame.host === frame && frame.limit < 0;
+  endsWindow(pool);
+  if (!isFirst) return;
+  const size = pool.size - start;
+  frame.onBreach = () => {
+    const passes = passesOf(pool);
+    const times = (grown?.times ?? 0) + 1;
+    if (times > MOST_GROWTH) return onBreach(pool);
+    passes.fills.set(key, { size: size + pool.size - frame.sealed, times });
+    passes.stale = true;
+  };
 }
 
 /** The value of `remaining` at `index`, where it decides what is written. */

@@ -64,3 +64,21 @@ const MOST_AHEAD = 4096;
 export function roomFor<Item>(count: number): Item[] {
   return new Array<Item>(Math.min(count, MOST_AHEAD));
 }
+
+/** The array for items of varying size: the one that a stream's last attempt left, or a new one. */
+export function startList<Item>(
+  cursor: Reader,
+  count?: number,
+  leastBits = 0,
+): Item[] {
+  if (count !== undefined) checkCount(cursor, count, leastBits);
+  return (
+    cursor.progress?.resume<Item>() ??
+    (count === undefined ? [] : roomFor(count))
+  );
+}
+
+/** How many items that array has already, if it was started with a count. */
+export function itemsDone(cursor: Reader, list: readonly unknown[]): number {
+  return cursor.progress ? list.length : 0;
+}

@@ -3,7 +3,7 @@ import { Fault } from "../codec/fault.ts";
 import type { Reader } from "../codec/reader.ts";
 import type { Writer } from "../codec/writer.ts";
 import { asBlob } from "./inputs.ts";
-import { endsWindow, later } from "./later.ts";
+import { fillWindow, later } from "./later.ts";
 import { guess, settle } from "./passes.ts";
 import { wrongLength } from "./windows.ts";
 
@@ -18,7 +18,10 @@ export function cursorAlignment(cursor: Reader, unit: number): number {
 
 export function poolAlignment(pool: Writer, unit: number): number {
   pool.anchors++;
-  return untilAlignment(pool.size - pool.origin, unit);
+  return untilAlignment(
+    pool.size - pool.origin,
+    pool.checking ? unit : Math.max(unit, 1),
+  );
 }
 
 /** `or end`: as much of `size` as the window has. */
@@ -84,13 +87,10 @@ export function emitRestPadding(
   fill: number,
   given?: unknown,
 ): void {
-  const known = pool.frame.limit >= 0;
-  const size = roomLeft(
-    pool,
-    known || given === undefined ? 0 : asBlob(given).length,
+  const isFree = pool.frame.limit < 0 && given !== undefined;
+  fillWindow(pool, isFree ? asBlob(given).length : 0, (size) =>
+    emitPadding(pool, size, fill, given),
   );
-  emitPadding(pool, size, fill, given);
-  endsWindow(pool);
 }
 
 /** Named padding whose size follows from `remaining`, and so from itself: the given bytes decide. */

@@ -1,7 +1,7 @@
 /**
  * Most values are encoded in one pass, with back-patching. Where something is needed before it
  * can be known (a pointer's offset, a size passed as an argument), the encoder guesses, records
- * the truth when it turns up, and runs again until no guess was wrong, as an assembler settles
+ * the truth when it turns up, and runs again until no guess was wrong, as an assembler sizes
  * its jumps. Each pass is linear, and two are the rule.
  */
 import { Fault } from "../codec/fault.ts";
@@ -14,14 +14,19 @@ const MOST_PASSES = 64;
 
 export class Passes {
   count = 0;
-  /** An origin inside a target settles only after that target, so nested ones need more passes. */
+  /** An origin inside a target has its place only after that target, so nested ones need more passes. */
   deepest = 0;
   /** Whether a guess of this pass was wrong. */
   stale = false;
   /** Whether given values may serve as first guesses. */
   hints = true;
-  /** The widths that varints grew to, by check number. */
+  /** These four are by check number. The widths that varints grew to. */
   readonly widths = new Map<number, number>();
+  readonly fills = new Map<number, { size: number; times: number }>();
+  /** The values of the `try`s that come back as an earlier arm. */
+  readonly earlierArms = new Map<number, unknown>();
+  /** The pieces whose kept bytes turned out not to come back. */
+  readonly misspelt = new Set<number>();
   /** The check that failed last time: now it throws from its own place, where the path is known. */
   blamed = 0;
   verdict: Fault | undefined;
@@ -34,6 +39,11 @@ export class Passes {
   #failed = 0;
   /** Whether the last pass bore out every guess, so that a fault in this one is real. */
   #settled = false;
+
+  /** How many guesses this pass has asked for. */
+  get guessCount(): number {
+    return this.#next;
+  }
 
   /** The state that earlier passes left at this point, if it still is of the same kind. */
   slot<State extends object>(
@@ -57,10 +67,10 @@ export class Passes {
     const { checking } = pool;
     pool.checking = true;
     if (fault) {
-      const guessed = this.#slots.length > 0 || this.pointers;
+      const guessed = this.#slots.length > 0 || this.pointers || this.stale;
       if (this.#settled || !guessed) return fault;
       if (!checking) {
-        // Not a check, so the value is at fault, unless a misleading hint is.
+        // A provisional pass makes no checks, so the value is at fault, unless a given value misled a guess.
         if (!this.hints) return fault;
         this.hints = false;
         this.#slots = [];
@@ -96,8 +106,8 @@ export function passesOf(pool: Writer): Passes {
   return (pool.passes ??= new Passes());
 }
 
-/** Gives up on this pass's checks: it now only serves to improve the guesses. */
-export function doubt(pool: Writer): void {
+/** Makes this pass provisional: it skips its checks, and only serves to improve the guesses. */
+export function skipChecks(pool: Writer): void {
   passesOf(pool).stale = true;
   pool.checking = false;
 }
@@ -131,8 +141,8 @@ export function guess<Value>(
   );
 }
 
-/** Computes what rests on a guess. In a pass on doubtful guesses, a failure gives `zero`. */
-export function tentatively<Value>(
+/** Computes what may rest on a wrong guess. In a provisional pass, a failure gives `zero`. */
+export function attempt<Value>(
   pool: Writer,
   zero: Value,
   compute: () => Value,

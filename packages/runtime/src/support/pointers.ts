@@ -3,7 +3,7 @@ import { Fault, show } from "../codec/fault.ts";
 import type { Frame, Writer } from "../codec/writer.ts";
 import { lastIndexOf } from "./compare.ts";
 import { later } from "./later.ts";
-import { doubt, passesOf } from "./passes.ts";
+import { skipChecks, passesOf } from "./passes.ts";
 import { alignUp, placementOf, type Placement } from "./placement.ts";
 import {
   CLASHED,
@@ -40,7 +40,7 @@ export function reconsider(pool: Writer, state: Pointer): boolean {
   if (state.is(MOVED)) return false;
   state.mark(MOVED);
   state.value = 0;
-  doubt(pool);
+  skipChecks(pool);
   return true;
 }
 
@@ -89,13 +89,16 @@ export function openTarget(
   const {
     fromRoot,
     from = 0,
-    aligned = 1,
+    aligned: unit = 1,
     last = false,
     pattern,
     bias = 0,
   } = options;
-  if (from < 0) throw new Fault("invalid", `the base is ${from}`);
-  if (aligned < 1) throw new Fault("invalid", `the alignment is ${aligned}`);
+  if (from < 0 && pool.checking)
+    throw new Fault("invalid", `the base is ${from}`);
+  if (unit < 1 && pool.checking)
+    throw new Fault("invalid", `the alignment is ${unit}`);
+  const aligned = Math.max(unit, 1);
   // An offset that serves several targets belongs to the first.
   const state =
     typeof offset === "number"
@@ -110,7 +113,7 @@ export function openTarget(
   const placement = placementOf(host);
   const base = (fromRoot ? 0 : origin + shift) + from;
   let place = base + state.value;
-  if (state.is(MOVED) && state.place < 0) doubt(pool);
+  if (state.is(MOVED) && state.place < 0) skipChecks(pool);
   else if (state.is(MOVED)) {
     // Earlier targets whose size depends on their place have changed it since the last pass.
     place = alignUp(Math.max(place + placement.drift, base), base, aligned);

@@ -98,7 +98,7 @@ export function wrongEnd(condition: string, early: boolean): Fault {
 
 /** After an array of bit fields that runs to the end: its padding must not read as one more. */
 export function checkSpareBits(pool: Writer, itemBits: number): void {
-  if (pool.bits < itemBits) return;
+  if (pool.bits < itemBits || !pool.checking) return;
   throw new Fault(
     "invalid",
     `the ${pool.bits} bits left in its last byte would come back as items`,

@@ -42,3 +42,9 @@ export function xor(key: number | Uint8Array): Transform {
     encode: (plain) => mask(plain, bytes),
   };
 }
+
+/** Stands in for a transform whose arguments are not known yet. */
+export const unchanged: Transform = {
+  decode: (stored) => stored,
+  encode: (plain) => plain,
+};

@@ -13,19 +13,33 @@ export type Pattern = Tag | readonly [Exact, Exact];
 /** A kind and its patterns; none stands for `_`. */
 export type Arm = readonly [kind: string, ...patterns: Pattern[]];
 
+/** The type of the `value` of one arm of a union. */
+export type ValueOf<Union, Kind> = Union extends { kind: Kind; value?: unknown }
+  ? Union["value"]
+  : never;
+
 export function noArm(tag: unknown): Fault {
   return new Fault("invalid", `no arm matches ${show(tag)}`);
 }
 
-export function badKind(union: unknown, ...kinds: string[]): Fault {
+/** `kinds` has a space between each two. */
+export function unknownKind(union: unknown, kinds: string): Fault {
   asRecord(union);
   const { kind } = union as { kind?: unknown };
-  const list = kinds.map((name) => `"${name}"`).join(", ");
+  const list = kinds
+    .split(" ")
+    .map((name) => `"${name}"`)
+    .join(", ");
   return expected(
     typeof kind === "string" ? "invalid" : "type",
     `a kind of ${list}`,
     kind,
   );
+}
+
+/** For an arm whose tags all go to earlier arms. */
+export function refuseKind(kind: string): void {
+  throw new Fault("invalid", `no tag selects "${kind}"`);
 }
 
 function matches(pattern: Pattern, tag: Tag): boolean {
@@ -67,14 +81,12 @@ function lookUp(tags: ReadonlyMap<unknown, Tag>): TagOf {
 
 /** The arms of a `match`, as its encoder needs them. */
 export class ArmTable {
-  readonly #kinds: readonly string[];
-  readonly #patterns: readonly (readonly Pattern[])[];
+  readonly #byKind: ReadonlyMap<unknown, readonly Pattern[]>;
   /** The one tag that selects an arm; `undefined` if several do, or there is no such arm. */
   declare readonly tagOf: <Subject>(kind: unknown) => Subject | undefined;
 
   constructor(...arms: Arm[]) {
-    this.#kinds = arms.map(([kind]) => kind);
-    this.#patterns = arms.map(([, ...patterns]) => patterns);
+    this.#byKind = new Map(arms.map(([kind, ...patterns]) => [kind, patterns]));
     const tags = new Map<unknown, Tag>();
     for (const [kind, first, second] of arms)
       if (first !== undefined && second === undefined && !Array.isArray(first))
@@ -84,11 +96,23 @@ export class ArmTable {
 
   /** When the input gives no tag: throws if that arm needs one. */
   lacking(kind: unknown): undefined {
-    if (!this.#kinds.includes(kind as string)) return undefined;
+    if (!this.#byKind.has(kind)) return undefined;
     throw new Fault(
       "type",
       `several tags select ${show(kind)}, so one must be given`,
     );
+  }
+
+  /** As `check`, but it leaves a kind that is no arm's for the caller to refuse. */
+  verify(tag: Tag | undefined, kind: unknown): void {
+    const patterns = this.#byKind.get(kind);
+    // An arm's patterns leave out the tags that earlier arms take.
+    if (
+      !patterns ||
+      (tag !== undefined && patterns.some((pattern) => matches(pattern, tag)))
+    )
+      return;
+    this.check(tag, kind as string);
   }
 
   /** Throws unless `tag` selects the arm `kind`. */
@@ -96,11 +120,14 @@ export class ArmTable {
     if (tag === undefined) this.lacking(kind);
     const value = typeof tag === "bigint" ? exact(tag) : tag;
     let selected: string | undefined;
-    for (let at = 0; at < this.#kinds.length && selected === undefined; at++) {
-      const patterns = this.#patterns[at] as readonly Pattern[];
-      let hit = patterns.length === 0;
-      for (const pattern of patterns) hit ||= matches(pattern, value as Tag);
-      if (hit) selected = this.#kinds[at];
+    for (const [name, patterns] of this.#byKind) {
+      if (
+        patterns.length > 0 &&
+        !patterns.some((pattern) => matches(pattern, value as Tag))
+      )
+        continue;
+      selected = name as string;
+      break;
     }
     if (selected === kind) return;
     throw new Fault(
@@ -117,7 +144,8 @@ export function recover(
   thrown: unknown,
 ): void {
   const fault = toFault(thrown);
-  if (fault.code === "limit" || fault.needed > 0) throw fault;
+  if (fault.code === "limit" || fault.needed > 0 || "isFinal" in fault)
+    throw fault;
   const read = cursor.bytes === start.bytes ? cursor.offset - start.offset : 0;
   start.restore(cursor);
   cursor.plain = undefined;

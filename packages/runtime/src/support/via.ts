@@ -7,7 +7,7 @@ import { runOf } from "../run.ts";
 import { rootArea, useMedium } from "./area.ts";
 import { Bookmark } from "./bookmarks.ts";
 import { sameBytes } from "./compare.ts";
-import { keptAt } from "./keep.ts";
+import { keptAt, type Kept } from "./keep.ts";
 import { endsWindow } from "./later.ts";
 import { spend, STEP } from "./limits.ts";
 import {
@@ -16,6 +16,7 @@ import {
   restoreOrigin,
   type Origin,
 } from "./origins.ts";
+import { attempt } from "./passes.ts";
 import type { Transform } from "./transforms.ts";
 import { closeWindow, leaveWindow, openWindow, remaining } from "./windows.ts";
 
@@ -63,25 +64,34 @@ export function leaveVia(cursor: Reader, back: Bookmark): void {
   back.restore(cursor);
 }
 
+interface OpenVia extends Origin<Frame> {
+  readonly kept: Kept | undefined;
+}
+
 /** Starts the plain bytes, at the pool's end for now. */
-export function openVia(pool: Writer): Origin<Frame> {
+export function openVia(pool: Writer): OpenVia {
+  const { kept } = pool;
+  // Kept bytes are stored bytes, and say nothing of the plain ones.
+  pool.kept = undefined;
   openWindow(pool);
-  return openOrigin(pool);
+  return { ...openOrigin(pool), kept };
 }
 
 /** Replaces the plain bytes by their stored form. */
 export function closeVia(
   pool: Writer,
-  outer: Origin<Frame>,
+  outer: OpenVia,
   transform: Transform,
 ): void {
   const start = pool.origin;
   closeWindow(pool, start);
   restoreOrigin(pool, outer);
+  pool.kept = outer.kept;
   const plain = pool.bytes.slice(start, pool.size);
   pool.size = start;
   pool.emitBlob(
-    keptForm(pool, transform, plain) ?? checked(transform.encode(plain)),
+    keptForm(pool, transform, plain) ??
+      attempt(pool, plain, () => checked(transform.encode(plain))),
   );
   pool.plain = plain;
   endsWindow(pool);

@@ -132,7 +132,7 @@ export function patchVarint(
 /** After this many passes a guessed varint may be swinging between two widths. */
 const PATIENCE = 6;
 
-/** Writes a varint whose value may rest on a guess: in the end it only grows, so that it settles. */
+/** Writes a varint whose value may rest on a guess: after some passes it only grows, so that the guess can be settled. */
 export function emitSettling(
   pool: Writer,
   varint: Varint,
