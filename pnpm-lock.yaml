@@ -165,6 +165,9 @@ importers:
 
   packages/compiler:
     dependencies:
+      '@baikal/runtime':
+        specifier: workspace:^
+        version: link:../runtime
       chevrotain:
         specifier: ^11.2.0
         version: 11.2.0

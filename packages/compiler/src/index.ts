@@ -1,5 +1,4 @@
 export type { ReadImport } from "./check/modules.ts";
-export { analyze } from "./check/program.ts";
 export type { Diagnostic, Source } from "./diagnostics/diagnostic.ts";
 export { positionOf, renderDiagnostic } from "./diagnostics/render.ts";
 export * as internal from "./internal.ts";
@@ -12,7 +11,8 @@ export {
   type Draft,
   type GenerateOptions,
 } from "./output/generate.ts";
-export { isGenerated } from "./output/stamp.ts";
+export { isGenerated } from "./output/header.ts";
+export { analyze } from "./pipeline.ts";
 export { parse } from "./syntax/parse.ts";
 export { show } from "./syntax/show.ts";
 export type * as Syntax from "./syntax/tree.ts";

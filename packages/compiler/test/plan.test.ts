@@ -1,23 +1,28 @@
 import { expect, it } from "vitest";
 import { analyzed, assertClean } from "../../../test/schemas.ts";
-import { planEncoding } from "../src/plan/encoding.ts";
+import { coreOf } from "../src/pipeline.ts";
+import { makePlan } from "../src/plan/planner.ts";
 
 /** How each derived field gets its value, in the order in which they do. */
 function strategies(fields) {
-  const [record] = assertClean(
+  const program = assertClean(
     analyzed(
       `endian be; record Main { ${fields} }; record Part(n: int) { x: blob[n] }`,
     ),
-  ).modules[0].declarations;
-  return planEncoding(record.type).steps.flatMap((step) => {
-    if (step.do === "take")
-      return step.source === "input"
-        ? []
-        : [`${step.field.name} ${step.source}`];
-    return ["patch", "settle", "compare"].includes(step.do)
-      ? [`${step.field.name} ${step.do}`]
-      : [];
-  });
+  );
+  const core = coreOf(program);
+  const record = core.records.get(program.modules[0].declarations[0].type);
+  return makePlan(core)
+    .records.get(record)
+    .encoding.steps.flatMap((step) => {
+      if (step.do === "take")
+        return step.source === "input"
+          ? []
+          : [`${step.field.name} ${step.source}`];
+      return ["patch", "settle", "compare"].includes(step.do)
+        ? [`${step.field.name} ${step.do}`]
+        : [];
+    });
 }
 
 it.each([

@@ -60,11 +60,10 @@ export class Cases extends fc.Arbitrary<Drawn> {
 
   /** Lets the encoder correct compressed sizes and the sizes that looks find, and gives any other discard. */
   #measure(first: Drawn, seed: number): [Drawn, EncodeError | undefined] {
-    const { definition, callExtern } = this.#subject;
     for (let [drawn, round] = [first, 0]; ; round++) {
       const refusal = this.#discard(drawn);
       const wish = refusal && round < 8 && drawn.resized(refusal);
-      const next = wish && draw(definition, { seed, callExtern, wish });
+      const next = wish && draw(this.#subject, { seed, wish });
       if (!next || typeof next === "string") return [drawn, refusal];
       drawn = next;
     }
@@ -72,7 +71,6 @@ export class Cases extends fc.Arbitrary<Drawn> {
 
   /** Gives a value, or says why there is none. */
   find(seed: number): Drawn | string {
-    const { definition, callExtern } = this.#subject;
     const { aim, patience = 300, onDiscard } = this.#effort;
     const random = new Random(seed);
     let obstacle = "";
@@ -90,9 +88,8 @@ export class Cases extends fc.Arbitrary<Drawn> {
       );
       // Zeros agree where bytes overlap, end text and point at the start.
       const calm = round % 8 === 3 || round % 8 === 7;
-      const drawn = draw(definition, {
+      const drawn = draw(this.#subject, {
         seed: random.word(),
-        callExtern,
         aim,
         wish,
         calm,
@@ -137,12 +134,11 @@ export class Cases extends fc.Arbitrary<Drawn> {
   }
 
   *#smaller(context: Context): Generator<fc.Value<Drawn>> {
-    const { definition, callExtern } = this.#subject;
     const { drawn, seed, effort } = context;
     const weight = weightOf(drawn.sketch);
     for (const wish of smaller(drawn.sketch)) {
       if (effort.shrinks++ > MOST_SHRINKS) return;
-      const less = draw(definition, { seed, callExtern, wish, calm: true });
+      const less = draw(this.#subject, { seed, wish, calm: true });
       if (typeof less === "string") continue;
       const [measured, refusal] = this.#measure(less, seed);
       if (!refusal && weightOf(measured.sketch) < weight)

@@ -6,7 +6,7 @@ import {
 } from "@baikal/inspect";
 import { Coverage } from "./coverage.ts";
 import { leadsTo } from "./generate/branches.ts";
-import { memoized, type Definition } from "./model.ts";
+import { memoized, model, type Definition } from "./model.ts";
 import { Random } from "./random.ts";
 import type { Failure, RecordReport, Report, SampleReport } from "./report.ts";
 import { checkSample, findSamples } from "./samples.ts";
@@ -68,7 +68,7 @@ function failureOf(tests: ValueTests, coverage: Coverage): Failure | undefined {
   const type = subject.definition.name;
   if (finding) return { type, ...finding };
   // Some records make sense only inside another, whose bytes they look at.
-  if (cases > 0 || coverage.seen.has(subject.definition)) return undefined;
+  if (cases > 0 || coverage.seen.has(subject.lowered)) return undefined;
   return { type, check: "no value", message: obstacle ?? "no value was made" };
 }
 
@@ -91,7 +91,7 @@ function runRecord(
 
 export function check(
   schema: OpenedSchema,
-  subjectOf: (definition: Definition) => Subject,
+  subjectOf: (definition: model.Definition) => Subject,
   options: CheckOptions,
 ): Report {
   const { type, runs = 100, update = false, onProgress } = options;
@@ -107,7 +107,10 @@ export function check(
   if (definitions.length === 0)
     throw new InputError("there is no record or type to test", { place });
   const files = findSamples(options.samples ?? []);
-  const coverage = new Coverage(definitions);
+  const lowered = model.coreOf(schema.program).definitions;
+  const coverage = new Coverage(
+    definitions.map((it) => lowered.get(it) as Definition),
+  );
   const total = (files.length + definitions.length) * runs;
   const failures: Failure[] = [];
 
@@ -129,7 +132,8 @@ export function check(
   });
 
   const testsOf = memoized(
-    (definition: Definition) => new ValueTests(subjectOf(definition), coverage),
+    (definition: model.Definition) =>
+      new ValueTests(subjectOf(definition), coverage),
   );
   const all = definitions.map(testsOf);
   for (const [at, tests] of all.entries()) {
@@ -141,10 +145,10 @@ export function check(
 
   for (const site of coverage.sites) {
     const able = all.filter(
-      (it) => it.cases > 0 && leadsTo(it.subject.definition.type, site),
+      (it) => it.cases > 0 && leadsTo(it.subject.lowered.type, site),
     );
     const nearest =
-      able.find((it) => it.subject.definition === site.owner) ?? able.at(-1);
+      able.find((it) => it.subject.lowered === site.owner) ?? able.at(-1);
     const random = randomFor(seed, site.path);
     for (
       let run = 0;

@@ -2,17 +2,23 @@
 import { positionOf } from "@baikal/compiler";
 import { ownField } from "./compare.ts";
 import type { Aim } from "./generate/world.ts";
-import { memoized, model, type Definition, type Type } from "./model.ts";
+import {
+  core,
+  memoized,
+  type model,
+  type Definition,
+  type Field,
+  type Type,
+  type TypeOf,
+} from "./model.ts";
 import type { Unreached } from "./report.ts";
 
 export interface Site extends Aim, Unreached {
   readonly owner: Definition;
 }
 
-const visibleFields = (struct: model.StructType): model.Field[] =>
-  struct.members.filter(
-    (it): it is model.Field => it.kind === "field" && !model.isHidden(it),
-  );
+const visibleFields = ({ members }: TypeOf<"record">): Field[] =>
+  members.filter((it): it is Field => it.kind === "field" && !it.hidden);
 
 export class Coverage {
   readonly sites: Site[] = [];
@@ -24,7 +30,12 @@ export class Coverage {
   constructor(roots: readonly Definition[]) {
     this.#definitions = new Set(roots);
     for (const owner of this.#definitions)
-      this.#survey(owner.type, owner, owner.name, owner.node.name);
+      this.#survey(
+        owner.type,
+        owner,
+        owner.source.name,
+        owner.source.node.name,
+      );
   }
 
   #survey(
@@ -39,34 +50,26 @@ export class Coverage {
       name: string,
       { start }: typeof span,
     ): void => {
-      const { path: file, text } = owner.module.source;
+      const { path: file, text } = owner.source.module.source;
       const { line, column } = positionOf(text, start);
-      const isKnown = this.sites.some(
-        (it) => it.type === type && it.branch === branch,
-      );
-      if (!isKnown)
-        this.sites.push({
-          type,
-          branch,
-          owner,
-          kind,
-          path: name,
-          place: `${file}:${line}:${column}`,
-        });
+      const place = `${file}:${line}:${column}`;
+      this.sites.push({ type, branch, owner, kind, path: name, place });
     };
     if (type.kind === "reference") this.#definitions.add(type.definition);
     if (type.kind === "conditional" && !type.otherwise)
       add("optional", 1, path, span);
-    if (type.kind === "struct") {
-      for (const field of visibleFields(type))
-        this.#survey(field.type, owner, `${path}.${field.name}`, field.node);
-    } else if (type.kind === "match" || type.kind === "try") {
+    if (type.kind === "record" && !type.result) {
+      for (const { type: part, name, source } of visibleFields(type))
+        this.#survey(part, owner, `${path}.${name}`, source?.node ?? span);
+    } else if (type.kind === "union") {
+      const { arms } = type.source as model.MatchType | model.TryType;
       for (const [branch, arm] of type.arms.entries()) {
-        add("arm", branch, `${path}.${arm.label}`, arm.node);
-        this.#survey(arm.type, owner, `${path}.${arm.label}`, arm.node);
+        const start = arms[branch]?.node ?? span;
+        add("arm", branch, `${path}.${arm.label}`, start);
+        this.#survey(arm.type, owner, `${path}.${arm.label}`, start);
       }
     } else
-      for (const part of model.typesIn(type))
+      for (const part of core.typesIn(type))
         this.#survey(part, owner, path, span);
   }
 
@@ -79,18 +82,18 @@ export class Coverage {
     this.#walk(definition.type, decoded);
   }
 
-  /** A value does not say which side of `else` it took, so both are tried, and must bear a misfit. */
+  /** A value does not say which side of `else` it took, so the walk tries both on it. */
   #walk(type: Type, value: unknown): void {
     if (value === undefined) return;
     switch (type.kind) {
       case "reference":
         return this.add(type.definition, value);
-      case "struct":
+      case "record":
+        if (type.result) return this.#walk(type.result.type, value);
         for (const field of visibleFields(type))
           this.#walk(field.type, ownField(value, field.name));
         return;
-      case "match":
-      case "try": {
+      case "union": {
         const branch = type.arms.findIndex(
           ({ label }) => label === ownField(value, "kind"),
         );
@@ -104,8 +107,20 @@ export class Coverage {
         return;
       case "conditional":
         this.#reached(type).add(1);
-        if (type.otherwise) this.#walk(type.otherwise, value);
+        for (const part of core.typesIn(type)) this.#walk(part, value);
+        return;
+      case "window":
+      case "transform":
+      case "pointer":
+        return this.#walk(type.inner, value);
+      case "number":
+      case "bytes":
+      case "converted":
+      case "void":
+      case "gaps":
+        return;
+      default:
+        return type satisfies never;
     }
-    if ("inner" in type) this.#walk(type.inner, value);
   }
 }

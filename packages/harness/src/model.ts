@@ -1,24 +1,24 @@
-/** The compiler's checked model, by short names. */
+/** The compiler's core, by short names. */
 import { internal } from "@baikal/compiler";
 
-export type Definition = internal.Definition;
-export type Enumeration = internal.Enumeration;
-export type Expr = internal.Expr;
-export type Field = internal.Field;
-export type Local = internal.Local;
-export type Member = internal.Member;
+export type Core = internal.core.Core;
+export type Definition = internal.core.Definition;
+export type Expr = internal.core.Expr;
+export type Extent = internal.core.Extent;
+export type Field = internal.core.Field;
+export type Member = internal.core.Member;
 export type Shape = internal.Shape;
-export type Type = internal.Type;
-export type Variable = internal.Variable;
+export type Type = internal.core.Type;
+export type Variable = internal.core.Variable;
 export type TypeOf<Kind> = Extract<Type, { kind: Kind }>;
 export type ExprOf<Kind> = Extract<Expr, { kind: Kind }>;
+export type Operation = ExprOf<"operation">;
 
-export const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
-export const most = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+export const { core, least, most } = internal;
 
 export { internal as model };
 
-/** Remembers what a function gives for each part of the model. */
+/** Remembers what a function gives for each part of the core. */
 export function memoized<Key extends object, Result>(
   compute: (key: Key) => Result,
 ): (key: Key) => Result {

@@ -138,7 +138,7 @@ export function checkSample(
   if ("thrown" in outcome)
     return failed(`it does not decode: ${messageOf(outcome.thrown)}`);
   const decoded = outcome.value;
-  run.coverage.add(subject.definition, decoded);
+  run.coverage.add(subject.lowered, decoded);
   const [golden, stale] = checkGolden(subject, file, decoded, run.update);
   const rounds = Math.ceil(runs / Math.max(1, bytes.length / TYPICAL_SIZE));
   const findings = [

@@ -14,15 +14,12 @@ function weightOfPick(pick: Scalar | undefined): number {
 /** Falls with every accepted step, so that shrinking ends. */
 export function weightOf(sketch: Sketch | undefined): number {
   if (!sketch) return 0;
-  const { pick, sort, omitted, header, parts } = sketch;
+  const { pick, sort, omitted, parts } = sketch;
   const own =
     sort === "branch"
       ? Number(pick) / 100
       : weightOfPick(pick) + (omitted ? 0 : 0.5);
-  return parts.reduce(
-    (sum, part) => sum + weightOf(part),
-    70 + own + weightOf(header),
-  );
+  return parts.reduce((sum, part) => sum + weightOf(part), 70 + own);
 }
 
 function* shorter<
@@ -66,8 +63,6 @@ function* shallow(sketch: Sketch): Generator<Sketch | undefined> {
 /** Large cuts first. A missing part stands for the simplest that is valid. */
 export function* smaller(sketch: Sketch): Generator<Sketch | undefined> {
   yield* shallow(sketch);
-  if (sketch.header)
-    for (const header of smaller(sketch.header)) yield { ...sketch, header };
   for (const [at, part] of sketch.parts.entries()) {
     if (
       !part ||

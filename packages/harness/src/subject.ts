@@ -7,7 +7,7 @@ import {
   type OpenedSchema,
 } from "@baikal/inspect";
 import type { DecodeError, EncodeError } from "@baikal/runtime";
-import type { Definition, model } from "./model.ts";
+import { model, type Core, type Definition } from "./model.ts";
 
 /** By name, since a generated module may import another copy of the runtime. */
 export const isDecodeError = (thrown: unknown): thrown is DecodeError =>
@@ -34,12 +34,21 @@ export function messageOf(thrown: unknown): string {
 
 export class Subject {
   readonly schema: OpenedSchema;
-  readonly definition: Definition;
+  readonly definition: model.Definition;
+  readonly core: Core;
+  /** The definition in the core. */
+  readonly lowered: Definition;
   readonly codec: AnyCodec;
 
-  constructor(schema: OpenedSchema, definition: Definition, module?: object) {
+  constructor(
+    schema: OpenedSchema,
+    definition: model.Definition,
+    module?: object,
+  ) {
     this.schema = schema;
     this.definition = definition;
+    this.core = model.coreOf(schema.program);
+    this.lowered = this.core.definitions.get(definition) as Definition;
     const isOwn = module && schema.definitions.includes(definition);
     const built =
       isOwn &&

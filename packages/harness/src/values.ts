@@ -32,8 +32,7 @@ export class ValueTests {
   #examine(drawn: Drawn, seed: number): Finding | undefined {
     const result = checkValue(this.subject, drawn);
     if ("check" in result) return result;
-    if (!this.finding)
-      this.#coverage.add(this.subject.definition, result.decoded);
+    if (!this.finding) this.#coverage.add(this.subject.lowered, result.decoded);
     return checkDamage(
       this.subject,
       result.bytes,

@@ -1,4 +1,5 @@
 /** What the language's own words mean. */
+import { internal } from "@baikal/compiler";
 
 export interface Entry {
   /** How it is written. */
@@ -69,38 +70,7 @@ export const VALUE_TYPES = table({
   bigint: "The integer as a `bigint`.",
 });
 
-const PIECES = "A piece is a field, a range `first .. last`, a blob or text.";
-
-export const FUNCTIONS = table({
-  "count(x): int": "The length of an array, a blob or text.",
-  "find(array, condition)":
-    "The first item `it` for which the condition holds, or `undefined`.",
-  "min(a, b, …)": "The least of the numbers, or of the items of one list.",
-  "max(a, b, …)": "The greatest of the numbers, or of the items of one list.",
-  "int(x): int":
-    "The number of an enum's member or a boolean, or a float truncated. `int(text, radix)` reads digits.",
-  "bytes(value, size): blob": "An integer as big-endian bytes.",
-  "text(x): text":
-    'An integer in decimal. `text(blob, "latin1")` decodes bytes.',
-  "slice(x, from, to)": "The part from one position up to another.",
-  "trimEnd(blob, byte): blob":
-    "The blob without any run of that byte at its end.",
-  "rfind(bytes): int":
-    "In the offset of an `at`: where the bytes last occur in the origin's window.",
-  "sizeof(x): int":
-    "The bytes that a field, a range `first .. last` or a fixed-size type takes.",
-  "offsetof(field): int": "Where a field starts, counted from the origin.",
-  "plain(field): blob":
-    "A field's bytes before its `via`, or its stored bytes if it has none.",
-  "crc32(pieces…): int": `The CRC-32 of PNG and ZIP. ${PIECES}`,
-  "crc32c(pieces…): int": `Castagnoli's CRC-32. ${PIECES}`,
-  "adler32(pieces…): int": `The checksum of zlib. ${PIECES}`,
-  "sum(pieces…): int": `The exact sum of the bytes. ${PIECES}`,
-  "xor(pieces…): int": `The exclusive or of the bytes. ${PIECES}`,
-  "inet(pieces…): int": `The Internet checksum of RFC 1071. ${PIECES}`,
-  "crc(width, poly, init, reflect, xorOut, pieces…): int": `Any CRC, by its parameters. ${PIECES}`,
-  "sumWords(size, pieces…): int": `The sum of 2- or 4-byte words, modulo a word, in the byte order in force. ${PIECES}`,
-});
+export const FUNCTIONS: ReadonlyMap<string, Entry> = internal.FUNCTIONS;
 
 export const VALUES = table({
   it: "The item that is being tested.",

@@ -124,6 +124,6 @@ test("every built-in word is explained", () => {
   expect(names(glossary.ENCODINGS.keys())).toEqual(names(internal.ENCODINGS));
   expect(names(glossary.TRANSFORMS.keys())).toEqual(names(internal.TRANSFORMS));
   expect(names(glossary.FUNCTIONS.keys())).toEqual(
-    names(internal.builtinFunctions().keys()),
+    names(internal.FUNCTIONS.keys()),
   );
 });

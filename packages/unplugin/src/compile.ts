@@ -14,8 +14,8 @@ export interface Compiled {
   /** Every file that the outcome depends on, also those that are missing. */
   readonly files: readonly string[];
   readonly errors: readonly Diagnostic[];
-  /** The schema, then what it imports. Empty if there are errors. */
-  readonly modules: readonly internal.Module[];
+  /** Its first module is the schema. Absent if there are errors. */
+  readonly program: Program | undefined;
 }
 
 function read(path: string): ReturnType<ReadImport> {
@@ -67,7 +67,7 @@ export function compile(file: string): Compiled {
     const place = { source: { path, text: "" }, span: { start: 0, end: 0 } };
     const message = `cannot read the schema: ${text.failure}`;
     const errors = [{ ...place, code: "unreadable-import", message }];
-    return { files, errors, modules: [] };
+    return { files, errors, program: undefined };
   }
   const program = analyze([{ path, text }], (imported) => {
     files.push(imported);
@@ -76,22 +76,26 @@ export function compile(file: string): Compiled {
       : { failure: "a bundler knows a schema by its ending, `.layout`" };
   });
   const errors = [...program.diagnostics, ...checkExterns(program, files)];
-  return { files, errors, modules: errors.length > 0 ? [] : program.modules };
+  return { files, errors, program: errors.length > 0 ? undefined : program };
 }
 
-export function print(
-  module: internal.Module,
-  flavour: "js" | "dts",
+/** Gives the function that prints each module of a program. */
+export function printerOf(
+  program: Program,
   runtime: string,
-): string {
-  return internal.printModule(module, flavour, runtime, (from) => {
-    let path = from.module.source.path;
-    if (from.kind === "extern") {
-      const file = internal.externPath(from);
-      if (file === undefined) return from.node.from.value;
-      path = file;
-    }
-    const route = relative(dirname(module.source.path), path);
-    return route.startsWith("../") || isAbsolute(route) ? route : `./${route}`;
-  });
+): (module: internal.Module, flavour: "js" | "dts") => string {
+  const print = internal.modulePrinter(program, runtime);
+  return (module, flavour) =>
+    print(module, flavour, (from) => {
+      let path = from.module.source.path;
+      if (from.kind === "extern") {
+        const file = internal.externPath(from);
+        if (file === undefined) return from.node.from.value;
+        path = file;
+      }
+      const route = relative(dirname(module.source.path), path);
+      return route.startsWith("../") || isAbsolute(route)
+        ? route
+        : `./${route}`;
+    });
 }

@@ -12,11 +12,11 @@ import {
   isCurrent,
   isGenerated,
   type Draft,
-  type internal,
+  type Program,
 } from "@baikal/compiler";
 import { causeOf } from "@baikal/compiler/files";
 import { dirname, join } from "pathe";
-import { print } from "./compile.ts";
+import { printerOf } from "./compile.ts";
 import { DEFAULT_RUNTIME } from "./edition.ts";
 import type { Settings } from "./options.ts";
 
@@ -44,16 +44,17 @@ async function write(path: string, draft: Draft): Promise<void> {
 
 /** Gives a warning for each file that it could not write; the bundle does not need them. */
 export async function writeDeclarations(
-  modules: readonly internal.Module[],
+  program: Program | undefined,
   { runtime = DEFAULT_RUNTIME, types }: Settings,
 ): Promise<string[]> {
-  if (types === false) return [];
+  if (types === false || !program) return [];
+  const print = printerOf(program, runtime);
   const warnings: string[] = [];
-  for (const module of modules) {
+  for (const module of program.modules) {
     const { source } = module;
     if (source.path.includes("/node_modules/")) continue;
     const name = source.path.replace(/layout$/, types);
-    const code = print(module, "dts", runtime);
+    const code = print(module, "dts");
     await write(name, { name, source, code }).catch((thrown: unknown) => {
       warnings.push(`cannot write types to ${name}: ${causeOf(thrown)}`);
     });

@@ -1,6 +1,6 @@
 import { dirname } from "pathe";
 import type { UnpluginContextMeta, UnpluginOptions } from "unplugin";
-import { compile, print, type Compiled } from "./compile.ts";
+import { compile, printerOf, type Compiled } from "./compile.ts";
 import { writeDeclarations } from "./declarations.ts";
 import { esbuildError, rollupError } from "./errors.ts";
 import { settingsOf, type Options, type Settings } from "./options.ts";
@@ -27,11 +27,12 @@ async function load(
 ): Promise<Loaded> {
   const runtime = settings.runtime ?? (await runtimeEntry(resolve));
   const compiled = compile(path);
-  const [module] = compiled.modules;
+  const { program } = compiled;
+  const [module] = program?.modules ?? [];
   return {
     ...compiled,
-    code: module ? print(module, "js", runtime) : "",
-    warnings: await writeDeclarations(compiled.modules, settings),
+    code: program && module ? printerOf(program, runtime)(module, "js") : "",
+    warnings: await writeDeclarations(program, settings),
   };
 }
 
@@ -96,8 +97,8 @@ function forRollup(settings: Settings): UnpluginOptions {
         const { hot, logger, name } = this.environment;
         // The editor needs new types even while no page asks for the module.
         if (name === "client" && SCHEMA.test(file)) {
-          const { modules } = compile(file);
-          for (const warning of await writeDeclarations(modules, settings))
+          const { program } = compile(file);
+          for (const warning of await writeDeclarations(program, settings))
             logger.warn(warning);
         }
         if ([...failed.values()].some((files) => files.includes(file)))

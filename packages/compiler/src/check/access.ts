@@ -1,11 +1,11 @@
 /** `a.b`, `a?.b` and `a[i]`. */
 import type { Enumeration } from "../model/declarations.ts";
-import type { Expr } from "../model/expressions.ts";
+import { operation, text, type Expr } from "../model/expressions.ts";
 import {
   ANY_INT,
   armsOf,
   describe,
-  intShape,
+  itemShape,
   merge,
   optional,
   required,
@@ -17,7 +17,7 @@ import {
 } from "../model/shapes.ts";
 import { isHidden } from "../model/types.ts";
 import type * as Syntax from "../syntax/tree.ts";
-import { alike, call, loaded, present } from "./coerce.ts";
+import { alike, loaded, present } from "./coerce.ts";
 import { checkAs, checkExpr } from "./expressions.ts";
 import {
   BROKEN_EXPR,
@@ -60,14 +60,12 @@ export function checkIndex(
       describe(list),
     );
   }
-  const item = list.kind === "blob" ? intShape(0n, 255n) : list.item();
-  return loaded({
-    kind: "item",
-    object,
-    index,
-    soft,
-    shape: soft ? optional(item) : item,
-  });
+  const item = itemShape(list);
+  return loaded(
+    soft
+      ? operation("itemOr", optional(item), object, index)
+      : operation("item", item, object, index),
+  );
 }
 
 function enumNamed(
@@ -135,15 +133,16 @@ export function checkMember(scope: Scope, node: Syntax.MemberNode): Expr {
   const arms = armsOf(owner.of);
   const choices = arms.map((arm) => arm.label);
   if (name === "kind")
-    return call("kind", alike({ kind: "text", choices }, object.shape), object);
+    return operation(
+      "kind",
+      alike({ kind: "text", choices }, object.shape),
+      object,
+    );
   const arm = arms.find(({ label }) => label === name);
   if (arm)
-    return loaded({
-      kind: "arm",
-      object,
-      label: name,
-      shape: optional(shapeOf(arm.type)),
-    });
+    return loaded(
+      operation("arm", optional(shapeOf(arm.type)), object, text(name)),
+    );
   if (arms.length === 0) return BROKEN_EXPR;
   return faultyExpr(scope, node.name, "unknown-member", name, describe(owner), [
     "kind",

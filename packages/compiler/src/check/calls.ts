@@ -1,27 +1,38 @@
-/** The built-in functions, and calls of the user's own. */
+/** Calls: of the built-in functions, by their signatures in the table, and of the user's own. */
 import type { Extern } from "../model/declarations.ts";
-import { integer, type Expr, type Local } from "../model/expressions.ts";
+import {
+  boolean,
+  integer,
+  text,
+  type Expr,
+  type Local,
+} from "../model/expressions.ts";
 import {
   ANY_INT,
-  BLOB,
   BOOL,
   describe,
   FLOAT,
-  intShape,
-  optional,
-  SAFE_INT,
-  SIZE,
+  itemShape,
   TEXT,
-  UNBOUNDED,
   UNKNOWN,
 } from "../model/shapes.ts";
+import { ENCODINGS, isEncoding } from "../operations/encodings.ts";
+import type { Parameter } from "../operations/operation.ts";
+import {
+  FUNCTIONS,
+  OPERATIONS,
+  type MEASURES,
+  type Overload,
+} from "../operations/table.ts";
 import type * as Syntax from "../syntax/tree.ts";
-import { call, coerce, isBroken, loaded, present } from "./coerce.ts";
-import { checkAs, checkBounded, checkExpr } from "./expressions.ts";
-import { checkExtreme, slice, text, trimEnd } from "./lists.ts";
-import { BYTE_FUNCTIONS, checkPiece } from "./measures.ts";
-import { choice } from "./operators.ts";
-import { least, most } from "./ranges.ts";
+import { apply, coerce, isBroken, loaded, present } from "./coerce.ts";
+import {
+  checkAs,
+  checkBounded,
+  checkConstant,
+  checkExpr,
+} from "./expressions.ts";
+import { checkMeasure, checkPiece } from "./measures.ts";
 import {
   BROKEN_EXPR,
   faultyExpr,
@@ -33,186 +44,154 @@ import {
 
 type Arg = Syntax.ExprNode;
 
-export interface Signature {
-  /** The least and the most arguments. */
-  readonly takes: readonly [number, number];
-  check(scope: Scope, node: Syntax.CallNode, ...args: Arg[]): Expr;
+const MOST_ARGUMENTS = 64;
+
+const isWritten = ({ is }: Parameter): boolean =>
+  is !== "order" && is !== "fromRoot";
+
+/** The fewest and the most arguments. */
+function arityOf({ takes, rest }: Overload): [number, number] {
+  const count = takes.filter(isWritten).length;
+  if (!rest) return [count, count];
+  return [count + (rest === "numbers" ? 2 : 1), MOST_ARGUMENTS];
 }
 
-const checkPresent = (scope: Scope, node: Arg): Expr =>
+export const checkPresent = (scope: Scope, node: Arg): Expr =>
   present(checkExpr(scope, node), node);
 
-function count(scope: Scope, _node: Syntax.CallNode, arg: Arg): Expr {
-  const list = checkPresent(scope, arg);
-  if (!["array", "blob", "text", "unknown"].includes(list.shape.kind)) {
-    return faultyExpr(
-      scope,
-      arg,
-      "wrong-type",
-      "an array, a blob or text",
-      describe(list.shape),
+/** One call of a built-in function. */
+class Call {
+  readonly #scope: Scope;
+  readonly #node: Syntax.CallNode;
+  readonly #args: Expr[] = [];
+  #next = 0;
+  #it: Local | undefined;
+
+  constructor(scope: Scope, node: Syntax.CallNode) {
+    this.#scope = scope;
+    this.#node = node;
+  }
+
+  #take(): Arg {
+    return this.#node.args[this.#next++] as Arg;
+  }
+
+  /** Checks the first argument if it picks the overload. */
+  #pick(overloads: readonly Overload[]): Overload | undefined {
+    const [wanted] = overloads[0]?.takes ?? [];
+    if (wanted?.is !== "subject") return overloads[0];
+    const node = this.#take();
+    const given = checkPresent(this.#scope, node);
+    this.#args.push(given);
+    const fits = overloads.find(
+      ({ takes: [first] }) =>
+        isBroken(given) ||
+        (first?.is === "subject" && first.accepts(given.shape)),
     );
-  }
-  const known = list.kind === "constant" && !isBroken(list);
-  return known
-    ? integer((list.value as string).length)
-    : call("count", SIZE, list);
-}
-
-function find(
-  scope: Scope,
-  _node: Syntax.CallNode,
-  arg: Arg,
-  condition: Arg,
-): Expr {
-  const list = checkPresent(scope, arg);
-  const { shape } = list;
-  if (shape.kind !== "array" && shape.kind !== "unknown") {
-    return faultyExpr(scope, arg, "wrong-type", "an array", describe(shape));
-  }
-  const it: Local = {
-    kind: "local",
-    name: "it",
-    shape: shape.kind === "array" ? shape.item() : UNKNOWN,
-  };
-  const test = checkAs(withBuiltins(scope, it), condition, BOOL);
-  return loaded({ kind: "find", list, it, test, shape: optional(it.shape) });
-}
-
-function extreme(name: "min" | "max"): Signature["check"] {
-  const pick = name === "min" ? least : most;
-  return (scope, _node, ...args) => {
-    if (args.length === 1)
-      return checkExtreme(
-        scope,
-        name === "min" ? "least" : "greatest",
-        args[0] as Arg,
+    if (!fits)
+      this.#scope.report(
+        node,
+        "wrong-type",
+        wanted.wanted,
+        describe(given.shape),
+        wanted.advice?.(given.shape),
       );
-    const given = args.map((arg) => checkPresent(scope, arg));
+    return fits;
+  }
+
+  #constant({ what, allowed }: Parameter & { is: "constant" }): Expr {
+    const node = this.#take();
+    const { min, max, endsOnly } = allowed(this.#args);
+    const value = checkBounded(this.#scope, node, what, min, max) ?? max;
+    if (endsOnly && value !== min && value !== max)
+      this.#scope.report(
+        node,
+        "out-of-range",
+        what,
+        `${value}`,
+        `${min} or ${max}`,
+      );
+    return integer(value);
+  }
+
+  #argument(parameter: Parameter): Expr {
+    const scope = this.#scope;
+    const { callee } = this.#node;
+    switch (parameter.is) {
+      case "value":
+        return checkAs(scope, this.#take(), parameter.shape);
+      case "subject":
+        return checkPresent(scope, this.#take());
+      case "constant":
+        return this.#constant(parameter);
+      case "flag":
+        return boolean(
+          checkConstant(scope, this.#take(), parameter.what, BOOL) === true,
+        );
+      case "encoding": {
+        const node = this.#take();
+        const name = checkConstant(scope, node, "an encoding", TEXT) as
+          string | undefined;
+        if (name !== undefined && !isEncoding(name))
+          scope.report(node, "unknown-word", name, "an encoding", ENCODINGS);
+        return text(name ?? "utf8");
+      }
+      case "each": {
+        const shape = itemShape(this.#args[0]?.shape ?? UNKNOWN);
+        this.#it = { kind: "local", name: "it", shape };
+        return checkAs(
+          withBuiltins(scope, this.#it),
+          this.#take(),
+          parameter.shape,
+        );
+      }
+      case "order":
+        return (
+          scope.little ??
+          faultyExpr(scope, callee, "no-byte-order", `\`${callee.text}\``)
+        );
+      case "fromRoot":
+        if (scope.pointer) return boolean(scope.pointer.fromRoot);
+        return faultyExpr(
+          scope,
+          this.#node,
+          "misplaced",
+          `\`${callee.text}\``,
+          "it gives the offset of an `at`",
+        );
+    }
+  }
+
+  /** An integer beside a float becomes a float. */
+  #numbers({ operation }: Overload): Expr {
+    const nodes = this.#node.args;
+    const given = nodes.map((node) => checkPresent(this.#scope, node));
     const wanted = given.some(({ shape }) => shape.kind === "float")
       ? FLOAT
       : ANY_INT;
     return given
-      .map((expr, at) => coerce(scope, expr, args[at] as Arg, wanted))
-      .reduce((a, b) => {
-        if (a.shape.kind !== "int" || b.shape.kind !== "int")
-          return call(name, wanted, a, b);
-        if (a.kind === "constant" && b.kind === "constant") {
-          return integer(pick(a.value as bigint, b.value as bigint));
-        }
-        return call(
-          name,
-          intShape(
-            pick(a.shape.min, b.shape.min),
-            pick(a.shape.max, b.shape.max),
-          ),
-          a,
-          b,
-        );
-      });
-  };
-}
-
-function int(scope: Scope, node: Syntax.CallNode, arg: Arg, radix?: Arg): Expr {
-  if (radix) {
-    const base = checkBounded(scope, radix, "a radix", 2n, 36n) ?? 10n;
-    return call("intOfText", ANY_INT, checkAs(scope, arg, TEXT), integer(base));
+      .map((expr, at) => coerce(this.#scope, expr, nodes[at] as Arg, wanted))
+      .reduce((a, b) => apply(operation, [a, b]));
   }
-  const operand = checkPresent(scope, arg);
-  const { shape } = operand;
-  if (shape.kind === "int" || shape.kind === "unknown") return operand;
-  if (shape.kind === "bool")
-    return choice(scope, node, operand, integer(1), integer(0));
-  if (shape.kind === "float") return call("intOfFloat", SAFE_INT, operand);
-  if (shape.kind !== "enum") {
-    const advice =
-      shape.kind === "text" ? "text needs a radix: `int(text, 10)`" : undefined;
-    return faultyExpr(
-      scope,
-      arg,
-      "wrong-type",
-      "an enum, a boolean or a float",
-      describe(shape),
-      advice,
+
+  check(overloads: readonly Overload[]): Expr {
+    const overload = this.#pick(overloads);
+    if (!overload) return BROKEN_EXPR;
+    if (overload.rest === "numbers") return this.#numbers(overload);
+    const args = this.#args;
+    for (const parameter of overload.takes.slice(args.length)) {
+      args.push(this.#argument(parameter));
+      if (!isWritten(parameter) && isBroken(args.at(-1) as Expr))
+        return BROKEN_EXPR;
+    }
+    for (const node of this.#node.args.slice(this.#next))
+      args.push(checkPiece(this.#scope, node));
+    if (!OPERATIONS[overload.operation].gives) return args[0] as Expr;
+    const applied = apply(overload.operation, args);
+    return loaded(
+      applied.kind === "operation" ? { ...applied, it: this.#it } : applied,
     );
   }
-  const { members, open, base } = shape.of;
-  const known =
-    operand.kind === "constant" &&
-    members.find(({ name }) => name === operand.value);
-  if (known) return integer(known.value);
-  if (open || members.length === 0) {
-    return call(
-      "intOfEnum",
-      base?.big ? intShape(-UNBOUNDED, UNBOUNDED) : SAFE_INT,
-      operand,
-    );
-  }
-  const values = members
-    .map(({ value }) => value)
-    .sort((a, b) => (a < b ? -1 : 1));
-  return call(
-    "intOfEnum",
-    intShape(values[0] as bigint, values.at(-1) as bigint),
-    operand,
-  );
-}
-
-function bytes(
-  scope: Scope,
-  _node: Syntax.CallNode,
-  value: Arg,
-  size: Arg,
-): Expr {
-  const width = checkBounded(scope, size, "a size", 1n, 64n) ?? 1n;
-  return call(
-    "bytesOfInt",
-    BLOB,
-    checkAs(scope, value, ANY_INT),
-    integer(width),
-  );
-}
-
-function rfind(scope: Scope, node: Syntax.CallNode, arg: Arg): Expr {
-  if (!scope.pointer) {
-    return faultyExpr(
-      scope,
-      node,
-      "misplaced",
-      "`rfind`",
-      "it gives the offset of an `at`",
-    );
-  }
-  const pattern = checkAs(scope, arg, BLOB);
-  return {
-    kind: "rfind",
-    pattern,
-    fromRoot: scope.pointer.fromRoot,
-    shape: SIZE,
-  };
-}
-
-function signatures(): Map<string, Signature> {
-  return new Map<string, Signature>([
-    ["count", { takes: [1, 1], check: count }],
-    ["find", { takes: [2, 2], check: find }],
-    ["min", { takes: [1, 64], check: extreme("min") }],
-    ["max", { takes: [1, 64], check: extreme("max") }],
-    ["int", { takes: [1, 2], check: int }],
-    ["bytes", { takes: [2, 2], check: bytes }],
-    ["text", { takes: [1, 2], check: text }],
-    ["slice", { takes: [3, 3], check: slice }],
-    ["trimEnd", { takes: [2, 2], check: trimEnd }],
-    ["rfind", { takes: [1, 1], check: rfind }],
-    ...BYTE_FUNCTIONS,
-  ]);
-}
-
-let functions: Map<string, Signature> | undefined;
-
-/** Made on first use, as this module and those of the functions import each other. */
-export function builtinFunctions(): ReadonlyMap<string, Signature> {
-  return (functions ??= signatures());
 }
 
 /** The arguments of a record, a type or an extern. Where bytes are wanted, a range may stand. */
@@ -222,7 +201,7 @@ export function checkArguments(
   parameters: readonly Local[],
   args: readonly Arg[] = [],
 ): Expr[] {
-  if (args.length !== parameters.length) {
+  if (args.length !== parameters.length)
     scope.report(
       name,
       "wrong-arguments",
@@ -230,7 +209,6 @@ export function checkArguments(
       parameters.length,
       args.length,
     );
-  }
   return args.map((arg, at) => {
     const wanted = parameters[at]?.shape ?? UNKNOWN;
     const stored = arg.kind === "range" && wanted.kind === "blob";
@@ -244,7 +222,7 @@ function checkExtern(
   extern: Extern,
 ): Expr {
   link(scope, node.callee, extern);
-  if (!extern.result) {
+  if (!extern.result)
     return faultyExpr(
       scope,
       node.callee,
@@ -252,7 +230,6 @@ function checkExtern(
       "a transform",
       "it goes after `via`",
     );
-  }
   const args = checkArguments(scope, node.callee, extern.parameters, node.args);
   return { kind: "extern", extern, args, shape: extern.result };
 }
@@ -261,17 +238,26 @@ export function checkCall(scope: Scope, node: Syntax.CallNode): Expr {
   const { callee, args } = node;
   const declared = scope.module.names.get(callee.text);
   if (declared?.kind === "extern") return checkExtern(scope, node, declared);
-  const signature = builtinFunctions().get(callee.text);
-  if (!signature) {
+  const overloads = FUNCTIONS.get(callee.text)?.overloads;
+  if (!overloads) {
     if (scope.module.broken.has(callee.text)) return BROKEN_EXPR;
-    const known = [...builtinFunctions().keys(), ...namesOf(scope, "extern")];
+    const known = [...FUNCTIONS.keys(), ...namesOf(scope, "extern")];
     return faultyExpr(scope, callee, "unknown-function", callee.text, known);
   }
-  const [fewest, greatest] = signature.takes;
-  if (args.length >= fewest && args.length <= greatest)
-    return signature.check(scope, node, ...args);
+  const takesAll = ([fewest, most]: [number, number]): boolean =>
+    args.length >= fewest && args.length <= most;
+  const fitting = overloads.filter((overload) => takesAll(arityOf(overload)));
+  if (fitting.length > 0) return new Call(scope, node).check(fitting);
+  if (overloads.length === 0 && args.length === 1)
+    return checkMeasure(
+      scope,
+      callee.text as keyof typeof MEASURES,
+      args[0] as Arg,
+    );
+  const counts = overloads.length > 0 ? overloads.flatMap(arityOf) : [1];
+  const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
   const wanted =
-    fewest === greatest ? fewest : `from ${fewest} to ${greatest} arguments`;
+    fewest === most ? fewest : `from ${fewest} to ${most} arguments`;
   return faultyExpr(
     scope,
     callee,

@@ -1,5 +1,6 @@
 /** `=`, `unless`, `default` and `where`. */
 import type { Expr } from "../model/expressions.ts";
+import { factsOf } from "../model/facts.ts";
 import {
   BOOL,
   describe,
@@ -8,8 +9,7 @@ import {
   shapeOf,
 } from "../model/shapes.ts";
 import type { Field, Member, StructType } from "../model/types.ts";
-import { factsOf } from "../plan/facts.ts";
-import { presenceOf } from "../plan/presence.ts";
+import { presenceOf } from "../model/walk.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { checkAs, checkCondition } from "./expressions.ts";
 import { faultyExpr, type Draft, type Scope } from "./scope.ts";

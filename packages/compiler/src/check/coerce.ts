@@ -1,5 +1,5 @@
 /** Fits an expression to the shape that its place needs. */
-import type { Expr, Builtin } from "../model/expressions.ts";
+import { integer, operation, text, type Expr } from "../model/expressions.ts";
 import {
   BLOB,
   describe,
@@ -8,17 +8,33 @@ import {
   mayBeAbsent,
   optional,
   required,
+  UNKNOWN,
   type Shape,
 } from "../model/shapes.ts";
+import { OPERATIONS, type OperationName } from "../operations/table.ts";
 import { show } from "../syntax/show.ts";
 import type { ExprNode } from "../syntax/tree.ts";
 import { faultyExpr, type Scope } from "./scope.ts";
 
-export function call(name: Builtin, shape: Shape, ...args: Expr[]): Expr {
-  return { kind: "call", name, shape, args };
-}
-
 export const isBroken = ({ shape }: Expr): boolean => shape.kind === "unknown";
+
+/** An operation with the shape that the table gives it, or its value if it folds. */
+export function apply(
+  name: OperationName,
+  args: Expr[],
+  shape = OPERATIONS[name].gives?.(args) ?? UNKNOWN,
+): Expr {
+  const { folds, value: compute } = OPERATIONS[name];
+  const values = args.flatMap((it) =>
+    it.kind === "constant" && !isBroken(it) ? [it.value] : [],
+  );
+  if (!folds || !compute || values.length < args.length)
+    return operation(name, shape, ...args);
+  const value = compute(values, { shape, args });
+  return typeof value === "bigint"
+    ? integer(value)
+    : { kind: "constant", shape, value };
+}
 
 /** The shape, but optional if the other is. */
 export function alike(shape: Shape, other: Shape): Shape {
@@ -30,38 +46,26 @@ export function loaded(expr: Expr): Expr {
   const shape = required(expr.shape);
   if (shape.kind !== "int" || shape.form === "number" || shape.form === "exact")
     return expr;
-  return call("exact", alike(intShape(shape.min, shape.max), expr.shape), expr);
+  return operation(
+    "exact",
+    alike(intShape(shape.min, shape.max), expr.shape),
+    expr,
+  );
 }
 
 /** An optional value is taken to be there, and checked when it is used. */
 export function present(expr: Expr, node: ExprNode): Expr {
   if (expr.shape.kind !== "optional") return expr;
-  return {
-    kind: "present",
-    shape: expr.shape.inner,
-    operand: expr,
-    text: show(node),
-  };
+  return operation("present", expr.shape.inner, expr, text(show(node)));
 }
 
 /** Makes an integer a float, or text bytes, if that is what `wanted` is. */
 export function converted(expr: Expr, wanted: Shape): Expr {
   const [from, to] = [required(expr.shape).kind, required(wanted).kind];
-  const value = expr.kind === "constant" ? expr.value : undefined;
-  if (from === "int" && to === "float") {
-    if (typeof value === "bigint")
-      return { kind: "constant", shape: FLOAT, value: Number(value) };
-    return call("floatOfInt", alike(FLOAT, expr.shape), expr);
-  }
-  if (from === "text" && to === "blob") {
-    if (typeof value !== "string")
-      return call("bytesOfText", alike(BLOB, expr.shape), expr);
-    return {
-      kind: "constant",
-      shape: BLOB,
-      value: new TextEncoder().encode(value),
-    };
-  }
+  if (from === "int" && to === "float")
+    return apply("floatOfInt", [expr], alike(FLOAT, expr.shape));
+  if (from === "text" && to === "blob")
+    return apply("bytesOfText", [expr], alike(BLOB, expr.shape));
   return expr;
 }
 

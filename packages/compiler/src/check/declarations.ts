@@ -1,6 +1,6 @@
 /**
  * The model of each declaration. Declarations come in any order, so what needs checking is a
- * getter that checks on first use.
+ * getter that checks on first use, until `finishChecking` fixes its value.
  */
 import type {
   Declared,
@@ -350,12 +350,18 @@ export function declare(
     : declareDefinition(scope, node, progress);
 }
 
+/** Replaces the getters of a node by their values, so that no later pass runs the checker. */
+function fixValues(node: object): void {
+  for (const [key, { get }] of Object.entries(
+    Object.getOwnPropertyDescriptors(node),
+  ))
+    if (get)
+      Object.defineProperty(node, key, { value: get.call(node) as unknown });
+}
+
 /** Runs every check of a declaration that no use has run yet. */
-export function complete(declared: Declared): void {
-  if (declared.kind === "const") void declared.value;
-  else if (declared.kind === "enum") void declared.members;
-  else {
-    for (const parameter of declared.parameters) void parameter.shape;
-    void (declared.kind === "extern" ? declared.result : declared.type);
-  }
+export function finishChecking(declared: Declared): void {
+  if (declared.kind === "definition" || declared.kind === "extern")
+    declared.parameters.forEach(fixValues);
+  fixValues(declared);
 }

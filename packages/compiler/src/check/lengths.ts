@@ -3,6 +3,13 @@ import type { Local } from "../model/expressions.ts";
 import { describe, isSimple, shapeOf } from "../model/shapes.ts";
 import { sizeOf } from "../model/size.ts";
 import type { Length, Type } from "../model/types.ts";
+import {
+  encodeText,
+  ENCODINGS,
+  isEncoding,
+  unitOf,
+  type Encoding,
+} from "../operations/encodings.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { isBroken } from "./coerce.ts";
 import { checkAtLeast, checkCondition, checkExpr } from "./expressions.ts";
@@ -15,42 +22,26 @@ import {
 } from "./scope.ts";
 import { checkType } from "./types.ts";
 
-export const ENCODINGS: readonly string[] = [
-  "utf8",
-  "ascii",
-  "latin1",
-  "utf16le",
-  "utf16be",
-  "cp437",
-  "cp1252",
-  "macroman",
-  "mutf8",
-  "utf8raw",
-];
-
 const BROKEN_LENGTH: Length = { form: "count", value: BROKEN_EXPR };
 
-function codeUnits(units: readonly number[], encoding: string): Uint8Array {
-  if (!encoding.startsWith("utf16")) return Uint8Array.from(units);
+function codeUnits(units: readonly number[], encoding: Encoding): Uint8Array {
+  if (unitOf(encoding) === 1) return Uint8Array.from(units);
   const pair = (unit: number): number[] =>
     encoding === "utf16le" ? [unit & 255, unit >> 8] : [unit >> 8, unit & 255];
   return Uint8Array.from(units.flatMap(pair));
 }
 
-/** Text in an encoding; `undefined` where only the runtime has the table for it. */
-function encodeText(text: string, encoding: string): Uint8Array | undefined {
-  if (encoding.startsWith("utf8")) return new TextEncoder().encode(text);
+/**
+ * Text that marks an end or fills room. It is never a value, so it may hold what text cannot: a lone
+ * surrogate, or a NUL that is one byte in Java's UTF-8.
+ */
+function markerBytes(text: string, encoding: Encoding): Uint8Array | undefined {
   const units = Array.from({ length: text.length }, (_, at) =>
     text.charCodeAt(at),
   );
-  const top = encoding.startsWith("utf16")
-    ? 0xffff
-    : encoding === "latin1"
-      ? 0xff
-      : 0x7f;
-  return units.every((unit) => unit <= top)
-    ? codeUnits(units, encoding)
-    : undefined;
+  if (encoding.startsWith("utf8")) return new TextEncoder().encode(text);
+  const isLiteral = unitOf(encoding) > 1 || units.every((unit) => unit < 0x80);
+  return isLiteral ? codeUnits(units, encoding) : encodeText(text, encoding);
 }
 
 /** A constant that stands for bytes: a byte value or code unit, text, or bytes. */
@@ -58,11 +49,11 @@ export function checkBytes(
   scope: Scope,
   node: Syntax.ExprNode,
   what: string,
-  encoding = "utf8",
+  encoding: Encoding = "utf8",
 ): Uint8Array | undefined {
   const expr = checkExpr(scope, node);
   if (isBroken(expr)) return undefined;
-  const unit = encoding.startsWith("utf16") ? 2 : 1;
+  const unit = unitOf(encoding);
   if (!["int", "text", "blob"].includes(expr.shape.kind)) {
     scope.report(
       node,
@@ -85,7 +76,7 @@ export function checkBytes(
   } else {
     const bytes =
       typeof expr.value === "string"
-        ? encodeText(expr.value, encoding)
+        ? markerBytes(expr.value, encoding)
         : (expr.value as Uint8Array);
     if (!bytes)
       scope.report(
@@ -93,7 +84,7 @@ export function checkBytes(
         "out-of-range",
         what,
         "other text",
-        `ASCII or bytes in ${encoding}`,
+        `text that ${encoding} can hold, or bytes`,
       );
     else if (bytes.length > 0 && bytes.length % unit === 0) return bytes;
     else
@@ -112,10 +103,10 @@ export function checkBytes(
 export function checkFill(
   scope: Scope,
   node: Syntax.ExprNode,
-  encoding = "utf8",
+  encoding: Encoding = "utf8",
 ): Uint8Array | undefined {
   const fill = checkBytes(scope, node, "a fill", encoding);
-  const unit = encoding.startsWith("utf16") ? 2 : 1;
+  const unit = unitOf(encoding);
   if (!fill || fill.length === unit) return fill;
   scope.report(
     node,
@@ -156,7 +147,7 @@ export function checkLength(
   scope: Scope,
   node: Syntax.LengthNode,
   it?: Local,
-  encoding?: string,
+  encoding?: Encoding,
 ): Length {
   switch (node.form) {
     case "rest":
@@ -207,10 +198,10 @@ export function checkLength(
 
 export function checkText(scope: Scope, node: Syntax.TextNode): Type {
   const encoding = node.encoding?.text ?? "utf8";
-  if (node.encoding && !ENCODINGS.includes(encoding)) {
+  if (!isEncoding(encoding)) {
     return faultyType(
       scope,
-      node.encoding,
+      node.encoding ?? node,
       "unknown-word",
       encoding,
       "an encoding",
@@ -221,7 +212,7 @@ export function checkText(scope: Scope, node: Syntax.TextNode): Type {
     kind: "text",
     length: checkLength(scope, node.length, undefined, encoding),
     encoding,
-    unit: encoding.startsWith("utf16") ? 2 : 1,
+    unit: unitOf(encoding),
     fill: node.fill && checkFill(scope, node.fill, encoding),
   };
 }

@@ -1,5 +1,5 @@
 /** `let name = …` */
-import type { Expr } from "../model/expressions.ts";
+import { operation, type Expr } from "../model/expressions.ts";
 import {
   ANY_INT,
   BOOL,
@@ -13,8 +13,9 @@ import {
   type Shape,
 } from "../model/shapes.ts";
 import { isHidden, type Let } from "../model/types.ts";
+import { least, most } from "../operations/ranges.ts";
 import type * as Syntax from "../syntax/tree.ts";
-import { alike, call, coerce } from "./coerce.ts";
+import { alike, coerce } from "./coerce.ts";
 import { checkAs, checkExpr } from "./expressions.ts";
 import {
   BROKEN_EXPR,
@@ -44,7 +45,11 @@ function checkValue(scope: Scope, node: Syntax.LetNode): Expr {
     );
   }
   link(scope, node.as, of);
-  return call("enumOfInt", alike({ kind: "enum", of }, value.shape), number);
+  return operation(
+    "enumOfInt",
+    alike({ kind: "enum", of }, value.shape),
+    number,
+  );
 }
 
 function shapeOfLet(scope: Scope, node: Syntax.LetNode, value: Expr): Shape {
@@ -54,7 +59,7 @@ function shapeOfLet(scope: Scope, node: Syntax.LetNode, value: Expr): Shape {
     const any = isBig(node)
       ? scope.outline
         ? ANY_INT
-        : intShape(-(1n << 64n), 1n << 64n)
+        : intShape(least(shape.min, -(1n << 64n)), most(shape.max, 1n << 64n))
       : SAFE_INT;
     const range =
       scope.outline || node.default

@@ -1,12 +1,12 @@
-/** The functions that look at stored bytes: sizes, offsets and checksums. */
-import { integer, type Algorithm, type Expr } from "../model/expressions.ts";
+/** The functions that look at where fields lie, and at their stored bytes. */
+import { integer, operation, type Expr } from "../model/expressions.ts";
 import { advanceMember, isBitwise } from "../model/phase.ts";
-import { BLOB, BOOL, intShape, SIZE } from "../model/shapes.ts";
+import { BLOB, SIZE } from "../model/shapes.ts";
 import { fixedBytes, sizeOf } from "../model/size.ts";
 import type { Member } from "../model/types.ts";
+import type { MEASURES } from "../operations/table.ts";
 import type * as Syntax from "../syntax/tree.ts";
-import type { Signature } from "./calls.ts";
-import { checkAs, checkBounded, checkConstant } from "./expressions.ts";
+import { checkAs } from "./expressions.ts";
 import { namedTypeForSize } from "./named-types.ts";
 import {
   BROKEN_EXPR,
@@ -102,7 +102,7 @@ export function checkPiece(scope: Scope, node: Arg): Expr {
   return { kind: "stored", members, own, shape: BLOB };
 }
 
-function sizeof(scope: Scope, _node: Syntax.CallNode, arg: Arg): Expr {
+function sizeof(scope: Scope, arg: Arg): Expr {
   const type =
     arg.kind === "name" &&
     !frameWith(scope, arg.text) &&
@@ -116,7 +116,7 @@ function sizeof(scope: Scope, _node: Syntax.CallNode, arg: Arg): Expr {
   }
   if (arg.kind === "range") {
     const piece = checkPiece({ ...scope, own: undefined }, arg);
-    return { kind: "call", name: "count", args: [piece], shape: SIZE };
+    return operation("count", SIZE, piece);
   }
   const [member] = storedRange(scope, arg) ?? [];
   if (!member) return BROKEN_EXPR;
@@ -127,7 +127,7 @@ function sizeof(scope: Scope, _node: Syntax.CallNode, arg: Arg): Expr {
     : integer(size);
 }
 
-function offsetof(scope: Scope, _node: Syntax.CallNode, arg: Arg): Expr {
+function offsetof(scope: Scope, arg: Arg): Expr {
   const member = storedMember(scope, arg);
   if (member && startsInByte(member))
     return faultyExpr(scope, arg, "inside-byte", member.name);
@@ -136,7 +136,7 @@ function offsetof(scope: Scope, _node: Syntax.CallNode, arg: Arg): Expr {
     : BROKEN_EXPR;
 }
 
-function plain(scope: Scope, _node: Syntax.CallNode, arg: Arg): Expr {
+function plain(scope: Scope, arg: Arg): Expr {
   const [member] = storedRange(scope, arg) ?? [];
   if (member?.kind === "field") return { kind: "plain", member, shape: BLOB };
   return member
@@ -144,94 +144,10 @@ function plain(scope: Scope, _node: Syntax.CallNode, arg: Arg): Expr {
     : BROKEN_EXPR;
 }
 
-function checksum(
+export function checkMeasure(
   scope: Scope,
-  algorithm: Algorithm,
-  width: number,
-  args: readonly Arg[],
+  name: keyof typeof MEASURES,
+  arg: Arg,
 ): Expr {
-  const pieces = args.map((arg) => checkPiece(scope, arg));
-  return {
-    kind: "checksum",
-    algorithm,
-    pieces,
-    shape: intShape(0n, (1n << BigInt(width)) - 1n),
-  };
+  return { sizeof, offsetof, plain }[name](scope, arg);
 }
-
-const MOST_PIECES = 64;
-
-function simple(
-  name: "crc32" | "crc32c" | "adler32" | "sum" | "xorSum" | "inet",
-  width: number,
-): Signature {
-  return {
-    takes: [1, MOST_PIECES],
-    check: (scope, _node, ...args) => checksum(scope, { name }, width, args),
-  };
-}
-
-function crc(scope: Scope, _node: Syntax.CallNode, ...args: Arg[]): Expr {
-  const arg = (at: number): Arg => args[at] as Arg;
-  const width = Number(
-    checkBounded(scope, arg(0), "a CRC's width", 1n, 64n) ?? 64n,
-  );
-  const term = (at: number, what: string): bigint =>
-    checkBounded(
-      scope,
-      arg(at),
-      `a CRC's ${what}`,
-      0n,
-      (1n << BigInt(width)) - 1n,
-    ) ?? 0n;
-  const algorithm: Algorithm = {
-    name: "crc",
-    width,
-    poly: term(1, "polynomial"),
-    init: term(2, "first value"),
-    reflect:
-      checkConstant(scope, arg(3), "whether a CRC reflects", BOOL) === true,
-    xorOut: term(4, "final mask"),
-  };
-  return checksum(scope, algorithm, width, args.slice(5));
-}
-
-function sumWords(
-  scope: Scope,
-  node: Syntax.CallNode,
-  word: Arg,
-  ...args: Arg[]
-): Expr {
-  const size = Number(checkBounded(scope, word, "a word's size", 2n, 4n) ?? 4n);
-  if (size === 3)
-    return faultyExpr(
-      scope,
-      word,
-      "out-of-range",
-      "a word's size",
-      "3",
-      "2 or 4",
-    );
-  if (!scope.little)
-    return faultyExpr(scope, node.callee, "no-byte-order", "`sumWords`");
-  return checksum(
-    scope,
-    { name: "sumWords", size, little: scope.little },
-    size * 8,
-    args,
-  );
-}
-
-export const BYTE_FUNCTIONS: readonly (readonly [string, Signature])[] = [
-  ["sizeof", { takes: [1, 1], check: sizeof }],
-  ["offsetof", { takes: [1, 1], check: offsetof }],
-  ["plain", { takes: [1, 1], check: plain }],
-  ["crc32", simple("crc32", 32)],
-  ["crc32c", simple("crc32c", 32)],
-  ["adler32", simple("adler32", 32)],
-  ["sum", simple("sum", 48)],
-  ["xor", simple("xorSum", 8)],
-  ["inet", simple("inet", 16)],
-  ["crc", { takes: [6, MOST_PIECES], check: crc }],
-  ["sumWords", { takes: [2, MOST_PIECES], check: sumWords }],
-];

@@ -2,6 +2,7 @@
 import type { Definition, Enumeration, Module } from "../model/declarations.ts";
 import {
   boolean,
+  operation,
   variableOf,
   type Expr,
   type Local,
@@ -45,7 +46,7 @@ export const ENUM_ORDER: Local = { kind: "local", name: "little", shape: BOOL };
 
 /** Whether `be`, `le` or `native` is little-endian. */
 export function orderNamed(word: string): Expr | undefined {
-  if (word === "native") return { kind: "native", shape: BOOL };
+  if (word === "native") return operation("native", BOOL);
   return word === "be" || word === "le" ? boolean(word === "le") : undefined;
 }
 

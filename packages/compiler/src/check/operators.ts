@@ -1,57 +1,27 @@
 /** The rules of the unary, binary and conditional operators. Constants are folded here. */
-import {
-  boolean,
-  integer,
-  type Expr,
-  type Value,
-} from "../model/expressions.ts";
+import { integer, operation, type Expr } from "../model/expressions.ts";
 import {
   ANY_INT,
   BOOL,
   describe,
-  FLOAT,
   mayBeAbsent,
   merge,
   optional,
   required,
-  TEXT,
   UNKNOWN,
   type Shape,
 } from "../model/shapes.ts";
+import { WIDEST_SHIFT } from "../operations/ranges.ts";
 import type * as Syntax from "../syntax/tree.ts";
-import { call, coerce, converted, isBroken, present } from "./coerce.ts";
-import { CALCULATE, rangeOf, WIDEST_SHIFT } from "./ranges.ts";
+import { apply, coerce, converted, isBroken, present } from "./coerce.ts";
 import { BROKEN_EXPR, faultyExpr, type Scope } from "./scope.ts";
 
 const LONGEST_TEXT = 1 << 20;
 
-const FLOAT_OPERATORS: Partial<
-  Record<string, (a: number, b: number) => number>
-> = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "/": (a, b) => a / b,
-  "%": (a, b) => a - Math.floor(a / b) * b,
-};
+const FOR_FLOATS: readonly string[] = ["+", "-", "*", "/", "%"];
 
 /** An expression of a known shape, with a fault inside. */
-const vague = (shape: Shape): Expr => call("exact", shape, BROKEN_EXPR);
-
-export function binary(
-  operator: Syntax.BinaryOperator,
-  left: Expr,
-  right: Expr,
-  shape: Shape,
-): Expr {
-  return { kind: "binary", operator, left, right, shape };
-}
-
-export function not(operand: Expr): Expr {
-  return operand.kind === "constant"
-    ? boolean(!operand.value)
-    : call("not", BOOL, operand);
-}
+const vague = (shape: Shape): Expr => operation("exact", shape, BROKEN_EXPR);
 
 export function checkUnary(
   scope: Scope,
@@ -59,13 +29,10 @@ export function checkUnary(
   given: Expr,
 ): Expr {
   if (node.operator === "!")
-    return not(coerce(scope, given, node.operand, BOOL));
+    return apply("!", [coerce(scope, given, node.operand, BOOL)]);
   const operand = present(given, node.operand);
-  if (node.operator === "-" && operand.shape.kind === "float") {
-    return operand.kind === "constant"
-      ? { ...operand, value: -(operand.value as number) }
-      : call("negate", FLOAT, operand);
-  }
+  if (node.operator === "-" && operand.shape.kind === "float")
+    return apply("negate", [operand]);
   const from = integer(node.operator === "-" ? 0 : -1);
   return onIntegers(
     scope,
@@ -85,9 +52,7 @@ function onIntegers(
 ): Expr {
   if (left.shape.kind !== "int" || right.shape.kind !== "int")
     return vague(ANY_INT);
-  const [a, b] = [left, right].map((it) =>
-    it.kind === "constant" ? (it.value as bigint) : undefined,
-  );
+  const b = right.kind === "constant" ? (right.value as bigint) : undefined;
   if (b === 0n && (operator === "/" || operator === "%")) {
     return faultyExpr(scope, span, "division-by-zero");
   }
@@ -105,17 +70,9 @@ function onIntegers(
       `from 0 to ${WIDEST_SHIFT}`,
     );
   }
-  if (a === undefined || b === undefined) {
-    return binary(
-      operator,
-      left,
-      right,
-      rangeOf(operator, left.shape, right.shape),
-    );
-  }
-  const value = CALCULATE[operator](a, b);
-  if (BigInt.asIntN(2 * Number(WIDEST_SHIFT), value) === value)
-    return integer(value);
+  const result = apply(operator, [left, right]);
+  const value = result.kind === "constant" ? (result.value as bigint) : 0n;
+  if (BigInt.asIntN(2 * Number(WIDEST_SHIFT), value) === value) return result;
   return faultyExpr(
     scope,
     span,
@@ -153,45 +110,18 @@ function arithmetic(
   if (shape?.kind === "int" || shape?.kind === "unknown") {
     return onIntegers(scope, node, operator, left, right);
   }
-  const values =
-    left.kind === "constant" && right.kind === "constant"
-      ? [left.value, right.value]
-      : [];
-  const [a, b] = values;
-  const onFloats = FLOAT_OPERATORS[operator];
-  if (shape?.kind === "float" && onFloats) {
-    return typeof a === "number" && typeof b === "number"
-      ? { kind: "constant", shape: FLOAT, value: onFloats(a, b) }
-      : binary(operator, left, right, FLOAT);
-  }
+  if (shape?.kind === "float" && FOR_FLOATS.includes(operator))
+    return apply(operator, [left, right]);
   if (shape?.kind === "text" && operator === "+") {
-    return typeof a === "string" &&
-      typeof b === "string" &&
-      a.length + b.length <= LONGEST_TEXT
-      ? { kind: "constant", shape: TEXT, value: a + b }
-      : binary(operator, left, right, TEXT);
+    const joined = apply(operator, [left, right]);
+    const isLong =
+      joined.kind === "constant" &&
+      (joined.value as string).length > LONGEST_TEXT;
+    return isLong ? operation(operator, joined.shape, left, right) : joined;
   }
   return isBroken(left) || isBroken(right)
     ? BROKEN_EXPR
     : unfit(scope, node, operator, left, right);
-}
-
-function compareConstants(
-  operator: string,
-  left: Value,
-  right: Value,
-): boolean {
-  // A string of the bytes sorts as they do.
-  const [a, b] = [left, right].map((value) =>
-    value instanceof Uint8Array
-      ? Array.from(value, (byte) => String.fromCharCode(byte)).join("")
-      : value,
-  ) as [string, string];
-  if (operator === "==" || operator === "!=")
-    return (a === b) === (operator === "==");
-  return (
-    (operator[0] === "<" ? a < b : a > b) || (operator[1] === "=" && a === b)
-  );
 }
 
 /** `u.kind == "typo"` could never hold. */
@@ -243,9 +173,7 @@ function comparison(
   }
   checkKind(scope, node.right, left, right);
   checkKind(scope, node.left, right, left);
-  return left.kind === "constant" && right.kind === "constant"
-    ? boolean(compareConstants(operator, left.value, right.value))
-    : binary(operator, left, right, BOOL);
+  return apply(operator, [left, right]);
 }
 
 function logical(
@@ -257,7 +185,7 @@ function logical(
   const left = coerce(scope, a, node.left, BOOL);
   const right = coerce(scope, b, node.right, BOOL);
   if (left.kind !== "constant" || isBroken(left))
-    return binary(node.operator, left, right, BOOL);
+    return apply(node.operator, [left, right]);
   return left.value === (node.operator === "&&") ? right : left;
 }
 
@@ -271,7 +199,7 @@ function fallback(
   const shape = merge(required(left.shape), right.shape);
   if (!shape) return unfit(scope, node, "??", left, right);
   return left.shape.kind === "optional" || isBroken(left)
-    ? binary("??", left, right, shape)
+    ? operation("??", shape, left, right)
     : left;
 }
 
@@ -312,11 +240,11 @@ export function choice(
     return condition.value ? whenTrue : whenFalse;
   const partly =
     [whenTrue, whenFalse].some(isBroken) && shape.kind === "absent";
-  return {
-    kind: "choice",
+  return operation(
+    "?:",
+    partly ? optional(UNKNOWN) : shape,
     condition,
     whenTrue,
     whenFalse,
-    shape: partly ? optional(UNKNOWN) : shape,
-  };
+  );
 }

@@ -7,9 +7,9 @@ import {
   type Shape,
 } from "../model/shapes.ts";
 import type { MatchArm, Pattern, Tag } from "../model/types.ts";
+import { least, most } from "../operations/ranges.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { checkConstant, checkExpr } from "./expressions.ts";
-import { least, most } from "./ranges.ts";
 import { silenced, type Scope } from "./scope.ts";
 
 type Interval = readonly [first: bigint, last: bigint];

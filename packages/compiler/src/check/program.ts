@@ -1,12 +1,10 @@
-/** The checker's passes, in order. */
+/** The checker's steps, in order. */
 import type { Diagnostic, Source } from "../diagnostics/diagnostic.ts";
 import type { Declared, Definition, Program } from "../model/declarations.ts";
-import { variableOf } from "../model/expressions.ts";
-import { isHidden, type Field } from "../model/types.ts";
-import { allTypes, exprsIn, someExpr } from "../model/walk.ts";
+import { someExpr, variableOf } from "../model/expressions.ts";
 import { sizeOfDefinition } from "../model/size.ts";
-import { isPlainDefinition, rolesOf, type Role } from "../plan/roles.ts";
-import { complete } from "./declarations.ts";
+import { allTypes, exprsIn } from "../model/walk.ts";
+import { finishChecking } from "./declarations.ts";
 import { loadModules, type ReadImport } from "./modules.ts";
 import { checkRecursion, groupDefinitions } from "./recursion.ts";
 import type { Draft, ModuleDraft } from "./scope.ts";
@@ -41,37 +39,6 @@ function inheritOrders(group: readonly Draft<Definition>[]): void {
   }
 }
 
-/** Why a field's value could not come back unless it is in the encoder's input. */
-function whyInput(field: Field, role: Role): string | undefined {
-  if (role.kind === "used")
-    return role.ambiguous ? "several of its values select one arm" : undefined;
-  if (role.kind === "pointer") return undefined;
-  return field.unless
-    ? "`unless` keeps a given value"
-    : field.rule
-      ? undefined
-      : "nothing derives it";
-}
-
-/** What depends on how a field is derived. A hidden one is in no input, so it must be. */
-function checkRoles({ module, type }: Definition): void {
-  const { report } = module as ModuleDraft;
-  for (const struct of allTypes(type)) {
-    if (struct.kind !== "struct") continue;
-    for (const [field, role] of rolesOf(struct)) {
-      if (
-        role.kind === "pointer" &&
-        field.default &&
-        field.default.kind !== "constant"
-      ) {
-        report(field.node, "not-constant", "the default of an offset");
-      }
-      const why = isHidden(field) && whyInput(field, role);
-      if (why) report(field.node, "hidden-input", field.name, why);
-    }
-  }
-}
-
 /** Runs a check, unless a chain of declarations is too long for the stack. */
 function guarded({ module, node }: Declared, check: () => void): void {
   try {
@@ -82,22 +49,8 @@ function guarded({ module, node }: Declared, check: () => void): void {
   }
 }
 
-function inOrder(
-  diagnostics: readonly Diagnostic[],
-  modules: readonly ModuleDraft[],
-): Diagnostic[] {
-  const ranks = new Map(modules.map(({ source }, rank) => [source, rank]));
-  const rank = ({ source }: Diagnostic): number => ranks.get(source) ?? 0;
-  const distinct = new Map(
-    diagnostics.map((it) => [`${rank(it)} ${it.span.start} ${it.message}`, it]),
-  );
-  return [...distinct.values()].sort(
-    (a, b) => rank(a) - rank(b) || a.span.start - b.span.start,
-  );
-}
-
 /** Parses and checks schemas and all that they import. It never throws on a faulty schema. */
-export function analyze(entries: readonly Source[], read: ReadImport): Program {
+export function check(entries: readonly Source[], read: ReadImport): Program {
   const diagnostics: Diagnostic[] = [];
   const modules = loadModules(entries, read, diagnostics);
   const declarations = modules.flatMap((module) => module.declarations);
@@ -107,32 +60,17 @@ export function analyze(entries: readonly Source[], read: ReadImport): Program {
   const groups = groupDefinitions(definitions);
   // Those that are used come first, so that a long chain of records needs no deep stack.
   for (const declared of [...groups.flat(), ...declarations])
-    guarded(declared, () => complete(declared));
+    guarded(declared, () => finishChecking(declared));
   for (const group of groups) {
     guarded(group[0] as Definition, () => {
       checkRecursion(group);
       inheritOrders(group);
-      // These remember their answers, so asking in this order keeps later passes' stacks shallow.
+      // This remembers its answers, so asking in this order keeps later passes' stacks shallow.
       group.forEach(sizeOfDefinition);
-      group.forEach(isPlainDefinition);
     });
   }
   // A fault may be what keeps a field from being derived, or a type from being known.
   if (diagnostics.length === 0)
     for (const module of modules) for (const report of module.unclear) report();
-  const faulty = new Set(
-    definitions.filter(({ module, node }) =>
-      diagnostics.some(
-        ({ source, span }) =>
-          source === module.source &&
-          span.start >= node.start &&
-          span.start < node.end,
-      ),
-    ),
-  );
-  for (const definition of definitions) {
-    if (!faulty.has(definition))
-      guarded(definition, () => checkRoles(definition));
-  }
-  return { modules, diagnostics: inOrder(diagnostics, modules) };
+  return { modules, definitions: groups.flat(), diagnostics };
 }

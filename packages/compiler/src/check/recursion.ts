@@ -1,7 +1,8 @@
 /** Finds the definitions that contain each other, and those that could never end. */
 import type { Definition } from "../model/declarations.ts";
 import { constantNumber } from "../model/expressions.ts";
-import type { Type } from "../model/types.ts";
+import { wrappedBy, type Type } from "../model/types.ts";
+import { typeOfMember, typesIn } from "../model/walk.ts";
 import { children, type Node } from "../syntax/walk.ts";
 import type { Draft, ModuleDraft } from "./scope.ts";
 
@@ -79,9 +80,7 @@ function canEnd(type: Type, endless: ReadonlySet<Definition>): boolean {
     case "reference":
       return !endless.has(type.definition);
     case "struct":
-      return type.members.every(
-        (member) => !("type" in member) || ends(member.type),
-      );
+      return type.members.map(typeOfMember).every((it) => !it || ends(it));
     case "match":
     case "try":
       return type.arms.length === 0 || type.arms.some((arm) => ends(arm.type));
@@ -99,8 +98,20 @@ function canEnd(type: Type, endless: ReadonlySet<Definition>): boolean {
         return other || ends(type.inner);
       return value.value ? ends(type.inner) : other;
     }
-    default:
-      return !("inner" in type) || ends(type.inner);
+    case "cast":
+    case "sized":
+    case "via":
+    case "at":
+      return ends(type.inner);
+    case "integer":
+    case "float":
+    case "digits":
+    case "blob":
+    case "text":
+    case "void":
+    case "gaps":
+    case "broken":
+      return true;
   }
 }
 
@@ -116,11 +127,9 @@ function standsFor(
     if (seen.has(definition) || definition.cycle !== self.cycle) return false;
     return standsFor(definition.type, self, seen.add(definition));
   }
-  const other =
-    type.kind === "conditional" &&
-    type.otherwise &&
-    standsFor(type.otherwise, self, seen);
-  return other || ("inner" in type && standsFor(type.inner, self, seen));
+  const passes = type.kind === "conditional" || type.kind === "cast";
+  const parts = passes ? typesIn(type) : [wrappedBy(type)];
+  return parts.some((part) => part && standsFor(part, self, seen));
 }
 
 export function checkRecursion(group: readonly Definition[]): void {

@@ -2,6 +2,7 @@
 import {
   boolean,
   integer,
+  isOperation,
   type Expr,
   type Local,
   type Variable,
@@ -9,7 +10,7 @@ import {
 import { advanceMember, endRun } from "../model/phase.ts";
 import { BOOL } from "../model/shapes.ts";
 import type { Let, Member, Phase, StructType } from "../model/types.ts";
-import { allTypes, targetsOf } from "../model/walk.ts";
+import { allTypes, targetsOf, typeOfMember } from "../model/walk.ts";
 import { show } from "../syntax/show.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { checkClauses } from "./clauses.ts";
@@ -68,7 +69,7 @@ export function checkStruct(
     });
     // A faulty type most likely was whole bytes; assuming so keeps later runs checked.
     const wholeBytes =
-      member.phase === 0 && "type" in member && member.type.kind === "broken";
+      member.phase === 0 && typeOfMember(member)?.kind === "broken";
     if (
       wholeBytes &&
       !/bit|\(/i.test(show(member.node).slice(member.name.length))
@@ -101,7 +102,7 @@ export function checkStruct(
         { ...scope, anchor: { member: draft, side: "Before" } },
         statement,
       );
-      const chosen = draft.value.kind === "choice";
+      const chosen = isOperation(draft.value, "?:");
       if (chosen) add(draft);
       const order = chosen ? read(draft) : draft.value;
       scope =
@@ -205,7 +206,9 @@ function checkStatement(
       return checkPadding(scope, node, common);
     case "origin":
       return { ...common, kind: "origin" };
-    default:
+    case "endian":
+    case "bitorder":
+    case "broken":
       return undefined;
   }
 }

@@ -1,5 +1,12 @@
 /** Checks a type, and its suffixes. */
-import { constantNumber, type Expr, type Local } from "../model/expressions.ts";
+import {
+  argumentsOf,
+  constantNumber,
+  isOperation,
+  someExpr,
+  type Expr,
+  type Local,
+} from "../model/expressions.ts";
 import { isBitwise } from "../model/phase.ts";
 import {
   ANY_INT,
@@ -20,7 +27,6 @@ import type {
   ViaType,
 } from "../model/types.ts";
 import { fixedBytes, sizeOf } from "../model/size.ts";
-import { someExpr } from "../model/walk.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { children, type Node } from "../syntax/walk.ts";
 import { checkArguments } from "./calls.ts";
@@ -271,19 +277,18 @@ function checkVia(scope: Scope, node: Syntax.ViaNode): Type {
 
 /** `rfind(constant)`, maybe plus or minus a constant: the only searches that can be written. */
 function searchOf(offset: Expr): AtType["search"] {
-  if (offset.kind === "rfind" && offset.pattern.kind === "constant") {
-    return { pattern: offset.pattern.value as Uint8Array, bias: 0 };
-  }
-  if (
-    offset.kind !== "binary" ||
-    (offset.operator !== "+" && offset.operator !== "-")
-  )
-    return undefined;
-  const [search, bias] = [searchOf(offset.left), constantNumber(offset.right)];
+  const [pattern] = argumentsOf(offset, "rfind");
+  if (pattern?.kind === "constant")
+    return { pattern: pattern.value as Uint8Array, bias: 0 };
+  const [left, right] = argumentsOf(offset, "+", "-");
+  const [search, bias] = [
+    left && searchOf(left),
+    right && constantNumber(right),
+  ];
   if (!search || bias === undefined) return undefined;
   return {
     ...search,
-    bias: search.bias + (offset.operator === "+" ? bias : -bias),
+    bias: search.bias + (isOperation(offset, "+") ? bias : -bias),
   };
 }
 
@@ -300,7 +305,7 @@ function checkAt(scope: Scope, node: Syntax.AtNode): Type {
   if (
     !search &&
     !scope.inLook &&
-    someExpr(offset, ({ kind }) => kind === "rfind")
+    someExpr(offset, (it) => isOperation(it, "rfind"))
   ) {
     const rule =
       "a field lies at `rfind(constant)`, plus or minus a constant; a `let … at` may do more";
@@ -321,7 +326,7 @@ function checkAt(scope: Scope, node: Syntax.AtNode): Type {
     node.within &&
     (!scope.inLook ||
       fromRoot ||
-      someExpr(offset, ({ kind }) => kind === "rfind"))
+      someExpr(offset, (it) => isOperation(it, "rfind")))
   ) {
     scope.report(
       node.within,

@@ -8,6 +8,8 @@ import type { IntegerType, Type } from "./types.ts";
 export interface Program {
   /** The entries in the order given, then what they import. */
   readonly modules: readonly Module[];
+  /** Those of all modules, each after the ones that it uses, unless they use each other. */
+  readonly definitions: readonly Definition[];
   /** If there are any, the model has holes and nothing can be generated from it. */
   readonly diagnostics: readonly Diagnostic[];
 }

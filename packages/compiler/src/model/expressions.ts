@@ -1,8 +1,12 @@
-/** Checked expressions. Each knows its shape, and an integer its range. */
+/**
+ * Checked expressions. Each knows its shape, and an integer its range. The model and the core have
+ * the same expressions, each over its own kind of member `M`.
+ */
+import type { OperationName } from "../operations/table.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import type { Extern } from "./declarations.ts";
-import { BOOL, intShape, type Shape } from "./shapes.ts";
-import type { Field, Member } from "./types.ts";
+import { BOOL, intShape, TEXT, type Shape } from "./shapes.ts";
+import type { Member } from "./types.ts";
 
 /** A parameter, `index`, `previous`, `it`, or an inherited byte order. */
 export interface Local {
@@ -24,23 +28,12 @@ export type Value =
   | readonly Value[]
   | undefined;
 
-type Node<Kind extends string, Parts = unknown> = {
+type Node<Kind extends string, Parts> = {
   readonly kind: Kind;
   readonly shape: Shape;
 } & Readonly<Parts>;
 
 export type Constant = Node<"constant", { value: Value }>;
-
-export type Binary = Node<
-  "binary",
-  { operator: Syntax.BinaryOperator; left: Expr; right: Expr }
->;
-
-/** The stored bytes of consecutive members, with `own` as zeros if it is one of them. */
-export type Stored = Node<
-  "stored",
-  { members: readonly Member[]; own: Field | undefined }
->;
 
 /** Of a member: its size, its offset, or `offset` or `remaining` as they are on either side of it. */
 export type Measure =
@@ -51,77 +44,41 @@ export type Measure =
   | "remainingBefore"
   | "remainingAfter";
 
-export type Algorithm =
-  | {
-      readonly name: "crc32" | "crc32c" | "adler32" | "sum" | "xorSum" | "inet";
-    }
-  | { readonly name: "sumWords"; readonly size: number; readonly little: Expr }
-  | {
-      readonly name: "crc";
-      readonly width: number;
-      readonly poly: bigint;
-      readonly init: bigint;
-      readonly reflect: boolean;
-      readonly xorOut: bigint;
-    };
+/** An operator or a built-in function, as the table in `operations/` defines it. */
+export interface Applied<M> {
+  readonly kind: "operation";
+  readonly shape: Shape;
+  readonly name: OperationName;
+  readonly args: readonly ExprOver<M>[];
+  /** What stands for each item in its second argument, as in `find`. */
+  readonly it?: Local | undefined;
+}
 
-export type Checksum = Node<
-  "checksum",
-  { algorithm: Algorithm; pieces: readonly Expr[] }
->;
-
-export type Builtin =
-  | "not"
-  /** Of a float; an integer is subtracted from 0. */
-  | "negate"
-  | "min"
-  | "max"
-  | "count"
-  /** Brings a stored integer into the form that arithmetic needs. */
-  | "exact"
-  | "intOfText"
-  | "intOfEnum"
-  | "intOfFloat"
-  | "floatOfInt"
-  | "bytesOfText"
-  | "bytesOfInt"
-  | "textOfInt"
-  /** Its second argument is the name of an encoding. */
-  | "textOfBytes"
-  | "enumOfInt"
-  | "slice"
-  | "trimEnd"
-  | "list"
-  /** Of the items of one list. */
-  | "least"
-  | "greatest"
-  | "kind";
-
-export type Call = Node<"call", { name: Builtin; args: readonly Expr[] }>;
-
-export type Expr =
+export type ExprOver<M> =
   | Constant
-  | Node<"variable", { variable: Variable }>
-  /** Whether the machine is little-endian. */
-  | Node<"native">
+  | Node<"variable", { variable: M | Local }>
   /** `offset` or `remaining`, where the expression is evaluated. */
   | Node<"here", { what: "offset" | "remaining" }>
-  | Node<"measure", { what: Measure; member: Member }>
-  | Stored
-  | Node<"plain", { member: Field }>
-  | Checksum
-  | Binary
-  | Node<"choice", { condition: Expr; whenTrue: Expr; whenFalse: Expr }>
-  /** An optional value where one is needed. */
-  | Node<"present", { operand: Expr; text: string }>
-  /** These three give `undefined` if their object is. */
-  | Node<"member", { object: Expr; name: string }>
-  | Node<"arm", { object: Expr; label: string }>
-  | Node<"item", { object: Expr; index: Expr; soft: boolean }>
-  | Node<"find", { list: Expr; it: Local; test: Expr }>
-  | Node<"rfind", { pattern: Expr; fromRoot: boolean }>
-  | Call
-  | Node<"extern", { extern: Extern; args: readonly Expr[] }>;
+  | Node<"measure", { what: Measure; member: M }>
+  /** The stored bytes of consecutive members, with `own` as zeros if it is one of them. */
+  | Node<"stored", { members: readonly M[]; own: M | undefined }>
+  | Node<"plain", { member: M }>
+  /** A record's field, or `undefined` if the record is absent. */
+  | {
+      readonly kind: "member";
+      readonly shape: Shape;
+      readonly object: ExprOver<M>;
+      readonly name: string;
+    }
+  | Applied<M>
+  | {
+      readonly kind: "extern";
+      readonly shape: Shape;
+      readonly extern: Extern;
+      readonly args: readonly ExprOver<M>[];
+    };
+
+export type Expr = ExprOver<Member>;
 
 export function integer(value: bigint | number): Constant {
   const big = BigInt(value);
@@ -132,17 +89,81 @@ export function boolean(value: boolean): Constant {
   return { kind: "constant", shape: BOOL, value };
 }
 
+export function text(value: string): Constant {
+  return { kind: "constant", shape: TEXT, value };
+}
+
+export function operation<M>(
+  name: OperationName,
+  shape: Shape,
+  ...args: ExprOver<M>[]
+): Applied<M> {
+  return { kind: "operation", name, shape, args };
+}
+
+/** The arguments, if the expression is one of these operations; else none. */
+export function argumentsOf<M>(
+  expr: ExprOver<M>,
+  ...names: OperationName[]
+): readonly ExprOver<M>[] {
+  return expr.kind === "operation" && names.includes(expr.name)
+    ? expr.args
+    : [];
+}
+
+export const isOperation = <M>(
+  expr: ExprOver<M>,
+  name: OperationName,
+): boolean => expr.kind === "operation" && expr.name === name;
+
+export const isAlways = <M>(expr: ExprOver<M>): boolean =>
+  expr.kind === "constant" && expr.value === true;
+
 /** The value of a constant integer, as near as a `number` gets. */
-export function constantNumber(expr: Expr): number | undefined {
+export function constantNumber<M>(expr: ExprOver<M>): number | undefined {
   return expr.kind === "constant" && typeof expr.value === "bigint"
     ? Number(expr.value)
     : undefined;
 }
 
+/** The expression without the steps that only check a value or change its form. */
+export function unwrapped<M>(expr: ExprOver<M>): ExprOver<M> {
+  const [operand] = argumentsOf(expr, "present", "exact");
+  return operand ? unwrapped(operand) : expr;
+}
+
 /** The variable that an expression merely reads. */
-export function variableOf(expr: Expr): Variable | undefined {
-  if (expr.kind === "variable") return expr.variable;
-  if (expr.kind === "present") return variableOf(expr.operand);
-  const loads = expr.kind === "call" && expr.name === "exact";
-  return loads ? variableOf(expr.args[0] as Expr) : undefined;
+export function variableOf<M>(expr: ExprOver<M>): M | Local | undefined {
+  const inner = unwrapped(expr);
+  return inner.kind === "variable" ? inner.variable : undefined;
+}
+
+export function operandsOf<M>(expr: ExprOver<M>): readonly ExprOver<M>[] {
+  switch (expr.kind) {
+    case "member":
+      return [expr.object];
+    case "operation":
+    case "extern":
+      return expr.args;
+    case "constant":
+    case "variable":
+    case "here":
+    case "measure":
+    case "stored":
+    case "plain":
+      return [];
+  }
+}
+
+export function someExpr<M>(
+  expr: ExprOver<M>,
+  test: (part: ExprOver<M>) => boolean,
+): boolean {
+  return (
+    test(expr) || operandsOf(expr).some((operand) => someExpr(operand, test))
+  );
+}
+
+export function asksRemaining<M>(expr: ExprOver<M>): boolean {
+  return someExpr(expr, (it) => it.kind === "here" && it.what === "remaining");
 }

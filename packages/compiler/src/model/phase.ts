@@ -28,7 +28,16 @@ export function isBitwise(type: Type): boolean {
     case "text":
     case "sized":
       return hasBitPrefix(type.length);
-    default:
+    case "float":
+    case "digits":
+    case "struct":
+    case "reference":
+    case "try":
+    case "via":
+    case "at":
+    case "void":
+    case "gaps":
+    case "broken":
       return false;
   }
 }
@@ -69,19 +78,24 @@ function constantWidth(type: Type): number | undefined {
   return count === undefined || item === undefined ? undefined : count * item;
 }
 
-export function advance(type: Type, before: Phase, onRagged?: OnRagged): Phase {
+export function advance(type: Type, phase: Phase, onRagged?: OnRagged): Phase {
   const width = constantWidth(type);
   if (width !== undefined)
-    return before === undefined ? undefined : (before + width) % 8;
-  const prefixed = "length" in type && type.length.form === "prefix";
-  const phase = prefixed ? advance(type.length.type, before, onRagged) : before;
+    return phase === undefined ? undefined : (phase + width) % 8;
+  const afterPrefix = (length: Length): Phase =>
+    length.form === "prefix" ? advance(length.type, phase, onRagged) : phase;
   switch (type.kind) {
     case "cast":
       return advance(type.inner, phase, onRagged);
-    case "array":
+    case "array": {
+      const start = afterPrefix(type.length);
       if (isBitwise(type.item)) return undefined;
       advance(type.item, 0, onRagged);
-      return endRun(phase, onRagged);
+      return endRun(start, onRagged);
+    }
+    case "blob":
+    case "text":
+      return endRun(afterPrefix(type.length), onRagged);
     case "conditional":
       return agreed([type.inner, type.otherwise], phase, onRagged);
     case "match": {
@@ -103,9 +117,11 @@ export function advance(type: Type, before: Phase, onRagged?: OnRagged): Phase {
         endRun(advance(arm.type, 0, onRagged), onRagged);
       return endRun(phase, onRagged);
     case "sized":
-    case "via":
+    case "via": {
+      const start = type.kind === "sized" ? afterPrefix(type.length) : phase;
       endRun(advance(type.inner, 0, onRagged), onRagged);
-      return endRun(phase, onRagged);
+      return endRun(start, onRagged);
+    }
     case "at":
       advance(type.inner, 0, onRagged);
       return phase;
@@ -114,7 +130,11 @@ export function advance(type: Type, before: Phase, onRagged?: OnRagged): Phase {
       return phase;
     case "broken":
       return undefined;
-    default:
+    case "integer":
+    case "float":
+    case "digits":
+    case "struct":
+    case "reference":
       return endRun(phase, onRagged);
   }
 }

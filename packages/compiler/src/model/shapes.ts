@@ -1,7 +1,14 @@
 /** What a value is to an expression, whatever its bytes were. */
 import type { Definition, Enumeration } from "./declarations.ts";
 import type { Variable } from "./expressions.ts";
-import type { Arm, MatchType, StructType, TryType, Type } from "./types.ts";
+import {
+  wrappedBy,
+  type Arm,
+  type MatchType,
+  type StructType,
+  type TryType,
+  type Type,
+} from "./types.ts";
 
 export interface IntShape {
   readonly kind: "int";
@@ -79,19 +86,24 @@ export function isSimple({ kind }: Shape): boolean {
 }
 
 /** A type without the suffixes that only say where its bytes lie. */
-export function coreOf(type: Type): Type {
-  const wraps =
-    type.kind === "sized" || type.kind === "at" || type.kind === "via";
-  return wraps ? coreOf(type.inner) : type;
+export function contentOf(type: Type): Type {
+  const inner = wrappedBy(type);
+  return inner ? contentOf(inner) : type;
+}
+
+/** What indexing gives. */
+export function itemShape(list: Shape): Shape {
+  if (list.kind === "blob") return intShape(0n, 255n);
+  return list.kind === "array" ? list.item() : UNKNOWN;
 }
 
 export function structOf(of: Definition | StructType): StructType | undefined {
-  const type = of.kind === "struct" ? of : coreOf(of.type);
+  const type = of.kind === "struct" ? of : contentOf(of.type);
   return type.kind === "struct" ? type : undefined;
 }
 
 export function armsOf(of: Definition | MatchType | TryType): readonly Arm[] {
-  const type = of.kind === "definition" ? coreOf(of.type) : of;
+  const type = of.kind === "definition" ? contentOf(of.type) : of;
   return type.kind === "match" || type.kind === "try" ? type.arms : [];
 }
 
@@ -100,14 +112,14 @@ const expanding = new Set<Definition>();
 export function shapeOfDefinition(definition: Definition): Shape {
   if (definition.node.kind === "record")
     return { kind: "record", of: [definition] };
-  const core = coreOf(definition.type);
-  if (core.kind === "struct") return { kind: "record", of: [definition] };
-  if (core.kind === "match" || core.kind === "try")
+  const content = contentOf(definition.type);
+  if (content.kind === "struct") return { kind: "record", of: [definition] };
+  if (content.kind === "match" || content.kind === "try")
     return { kind: "union", of: definition };
   if (expanding.has(definition)) return UNKNOWN;
   expanding.add(definition);
   try {
-    return shapeOf(core);
+    return shapeOf(content);
   } finally {
     expanding.delete(definition);
   }

@@ -1,4 +1,5 @@
 /** How bytes are laid out: the checked types, and the members of a record. */
+import type { Encoding } from "../operations/encodings.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import type {
   Definition,
@@ -97,7 +98,7 @@ export interface BlobType {
 export interface TextType {
   readonly kind: "text";
   readonly length: Length;
-  readonly encoding: string;
+  readonly encoding: Encoding;
   /** The bytes in a code unit. */
   readonly unit: number;
   /** One code unit. */
@@ -257,12 +258,38 @@ export type Origin = Statement<"origin">;
 /** Ends a run of bit fields, as a `bitorder` statement does. */
 export type Boundary = Statement<"boundary">;
 
+/** The type whose value this one has, if it only says where that value's bytes lie. */
+export function wrappedBy(type: Type): Type | undefined {
+  switch (type.kind) {
+    case "sized":
+    case "via":
+    case "at":
+      return type.inner;
+    case "integer":
+    case "float":
+    case "cast":
+    case "digits":
+    case "blob":
+    case "text":
+    case "struct":
+    case "reference":
+    case "match":
+    case "try":
+    case "array":
+    case "conditional":
+    case "void":
+    case "gaps":
+    case "broken":
+      return undefined;
+  }
+}
+
 export function isHidden({ name }: Member): boolean {
   return name === "" || name.startsWith("_");
 }
 
 /** Whether the value of its record holds it, if only for other expressions. */
-export function isKept(member: Member, struct: StructType): boolean {
+export function isInValue(member: Member, struct: StructType): boolean {
   return !isHidden(member) || struct.module.exposed.has(member.node);
 }
 

@@ -1,108 +1,101 @@
-/** The parts of types and expressions, for passes that look at all of them. */
-import type { Expr } from "./expressions.ts";
-import type { AtType, Length, Member, Type } from "./types.ts";
+/** The parts of types, for passes that look at all of them. Each switch names every kind. */
+import { boolean, isAlways, operation, type Expr } from "./expressions.ts";
+import { BOOL, mayBeAbsent, shapeOf } from "./shapes.ts";
+import {
+  wrappedBy,
+  type AtType,
+  type Length,
+  type Member,
+  type Type,
+} from "./types.ts";
 
 const defined = <Item>(...items: (Item | undefined)[]): Item[] =>
   items.filter((item) => item !== undefined);
 
-export function operandsOf(expr: Expr): readonly Expr[] {
-  switch (expr.kind) {
-    case "binary":
-      return [expr.left, expr.right];
-    case "choice":
-      return [expr.condition, expr.whenTrue, expr.whenFalse];
-    case "present":
-      return [expr.operand];
-    case "member":
-    case "arm":
-      return [expr.object];
-    case "item":
-      return [expr.object, expr.index];
-    case "find":
-      return [expr.list, expr.test];
-    case "rfind":
-      return [expr.pattern];
-    case "call":
-    case "extern":
-      return expr.args;
-    case "checksum":
-      return "little" in expr.algorithm
-        ? [...expr.pieces, expr.algorithm.little]
-        : expr.pieces;
-    default:
+const prefixOf = (length: Length): Type | undefined =>
+  length.form === "prefix" ? length.type : undefined;
+
+export const typeOfMember = (member: Member): Type | undefined =>
+  member.kind === "field" || member.kind === "look" ? member.type : undefined;
+
+/** The types written inside this one. It does not follow references. */
+export function typesIn(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case "digits":
+      return [type.text];
+    case "blob":
+    case "text":
+      return defined(prefixOf(type.length));
+    case "struct":
+      return type.members.flatMap((member) => typeOfMember(member) ?? []);
+    case "match":
+      return [
+        ...(type.subject.form === "value" ? [] : [type.subject.type]),
+        ...type.arms.map((arm) => arm.type),
+      ];
+    case "try":
+      return type.arms.map((arm) => arm.type);
+    case "array":
+      return defined(prefixOf(type.length), type.item);
+    case "sized":
+      return defined(prefixOf(type.length), type.inner);
+    case "conditional":
+      return defined(type.inner, type.otherwise);
+    case "cast":
+    case "via":
+    case "at":
+      return [type.inner];
+    case "integer":
+    case "float":
+    case "reference":
+    case "void":
+    case "gaps":
+    case "broken":
       return [];
   }
 }
 
-export function someExpr(expr: Expr, test: (part: Expr) => boolean): boolean {
-  return (
-    test(expr) || operandsOf(expr).some((operand) => someExpr(operand, test))
-  );
-}
-
-export function asksRemaining(expr: Expr): boolean {
-  return someExpr(expr, (it) => it.kind === "here" && it.what === "remaining");
-}
-
-export function lengthOf(type: Type): Length | undefined {
-  return "length" in type ? type.length : undefined;
-}
-
-/** The types written inside this one. It does not follow references. */
-export function typesIn(type: Type): readonly Type[] {
-  const length = lengthOf(type);
-  const prefix = length?.form === "prefix" ? length.type : undefined;
-  switch (type.kind) {
-    case "digits":
-      return [type.text];
-    case "struct":
-      return type.members.flatMap((member) =>
-        "type" in member ? [member.type] : [],
-      );
-    case "match":
-    case "try": {
-      const read = type.kind === "match" && type.subject.form !== "value";
-      return defined(read ? type.subject.type : undefined).concat(
-        type.arms.map((arm) => arm.type),
-      );
-    }
-    case "array":
-      return defined(prefix, type.item);
-    case "conditional":
-      return defined(type.inner, type.otherwise);
-    default:
-      return defined(prefix, "inner" in type ? type.inner : undefined);
-  }
-}
-
 /** A member's expressions, apart from those of its type. */
-export function clausesOf(member: Member): Expr[] {
+function clausesOf(member: Member): Expr[] {
   const where = member.where?.value;
-  if (member.kind === "field")
-    return defined(member.rule, member.unless, member.default, where);
-  if (member.kind === "padding") {
-    return defined(
-      member.amount,
-      member.form === "bits" ? member.msb : undefined,
-      where,
-    );
+  switch (member.kind) {
+    case "field":
+      return defined(member.rule, member.unless, member.default, where);
+    case "padding":
+      return defined(
+        member.amount,
+        member.form === "bits" ? member.msb : undefined,
+        where,
+      );
+    case "let":
+      return defined(member.value, where);
+    case "look":
+    case "keep":
+    case "magic":
+    case "origin":
+    case "boundary":
+      return defined(where);
   }
-  return defined(member.kind === "let" ? member.value : undefined, where);
 }
 
 /** The expressions of this type itself, not of the types in it. */
 export function exprsIn(type: Type): readonly Expr[] {
-  const length = lengthOf(type);
-  if (length?.form === "count") return [length.value];
-  if (length?.form === "until") return [length.test.value];
   switch (type.kind) {
-    case "integer":
-      if (type.storage.form === "varint") return [];
-      return [
-        type.storage.form === "bits" ? type.storage.msb : type.storage.little,
-      ];
+    case "integer": {
+      const { storage } = type;
+      if (storage.form === "varint") return [];
+      return [storage.form === "bits" ? storage.msb : storage.little];
+    }
     case "float":
       return [type.little];
+    case "blob":
+    case "text":
+    case "array":
+    case "sized": {
+      const { length } = type;
+      if (length.form === "until") return [length.test.value];
+      return length.form === "count" ? [length.value] : [];
+    }
     case "struct":
       return type.members.flatMap(clausesOf);
     case "reference":
@@ -118,7 +111,12 @@ export function exprsIn(type: Type): readonly Expr[] {
       return defined(type.offset, type.base, type.within, type.aligned);
     case "conditional":
       return [type.condition.value];
-    default:
+    case "cast":
+    case "digits":
+    case "try":
+    case "void":
+    case "gaps":
+    case "broken":
       return [];
   }
 }
@@ -137,4 +135,22 @@ export function targetsOf(type: Type): AtType[] {
   if (type.kind !== "conditional") return [];
   const branches = defined(type.inner, type.otherwise).map(targetsOf);
   return branches.every((targets) => targets.length > 0) ? branches.flat() : [];
+}
+
+/** When a value of the type is there; `undefined` if only another definition knows. */
+export function presenceOf(type: Type): Expr | undefined {
+  if (!mayBeAbsent(shapeOf(type))) return boolean(true);
+  if (type.kind === "void") return boolean(false);
+  if (type.kind !== "conditional") {
+    const inner = wrappedBy(type);
+    return inner && presenceOf(inner);
+  }
+  const condition = type.condition.value;
+  const whenTrue = presenceOf(type.inner);
+  const whenFalse = type.otherwise
+    ? presenceOf(type.otherwise)
+    : boolean(false);
+  if (!whenTrue || !whenFalse) return undefined;
+  if (isAlways(whenTrue) && !type.otherwise) return condition;
+  return operation("?:", BOOL, condition, whenTrue, whenFalse);
 }

@@ -7,17 +7,15 @@ import {
   type Diagnostic,
   type Source,
 } from "../diagnostics/diagnostic.ts";
-import { quote, unmarked } from "../emit/code.ts";
-import { moduleCode, type Flavour } from "../emit/module.ts";
-import { Printer } from "../emit/printer.ts";
 import type {
   Declared,
   Extern,
   Module,
   Program,
 } from "../model/declarations.ts";
-import { formatCode } from "./format.ts";
-import { hasStamp, stamped } from "./stamp.ts";
+import { compile } from "../pipeline.ts";
+import { printModuleCode, type Flavour } from "../print/module.ts";
+import { holds, withHeader } from "./header.ts";
 
 export interface GenerateOptions {
   /** The output folder, in the same terms as the schemas' paths. Externs are imported from there. */
@@ -30,12 +28,12 @@ export interface GenerateOptions {
   readonly target?: "ts" | "js" | undefined;
 }
 
-/** A generated file, before the formatter has seen it. */
+/** A generated file, before it has its header. */
 export interface Draft {
   /** Its name in the output folder. */
   readonly name: string;
   readonly source: Source;
-  /** It runs as it is; `finish` makes it fit to read. */
+  /** It runs as it is; `finish` adds the header. */
   readonly code: string;
 }
 
@@ -50,39 +48,22 @@ export function externPath({ module, node }: Extern): string | undefined {
     : undefined;
 }
 
-/** One module's code. `specifierOf` says where another module's declaration or an extern is. */
-export function printModule(
+/** Gives the function that prints a module. `specifierOf` says where another module's declaration or an extern is. */
+export function modulePrinter(
+  program: Program,
+  runtime: string,
+): (
   module: Module,
   flavour: Flavour,
-  runtime: string,
   specifierOf: (from: Declared) => string,
-): string {
-  const printer = new Printer(module, false);
-  const code = moduleCode(printer, flavour);
-  const groups = new Map<string, { names: string[]; typeOnly: boolean }>();
-  for (const { from, exported, local, typeOnly } of printer.importsFor(code)) {
-    const group = groups.get(specifierOf(from)) ?? {
-      names: [],
-      typeOnly: true,
-    };
-    groups.set(specifierOf(from), group);
-    group.names.push(
-      `${typeOnly ? "type " : ""}${exported}${local === exported ? "" : ` as ${local}`}`,
-    );
-    group.typeOnly &&= typeOnly;
-  }
-  const lines = [...groups].map(([specifier, { names, typeOnly }]) => {
-    const list = names
-      .map((name) => (typeOnly ? name.slice("type ".length) : name))
-      .join(", ");
-    return `import ${typeOnly ? "type " : ""}{ ${list} } from ${quote(specifier)};`;
-  });
-  if (module.declarations.some(({ kind }) => kind === "definition")) {
-    lines.unshift(
-      `import ${flavour === "dts" ? "type " : ""}* as rt from ${quote(runtime)};`,
-    );
-  }
-  return `${lines.join("\n")}\n\n${unmarked(Printer.resolve(code)) || "export {};"}\n`;
+) => string {
+  const generateModule = compile(program);
+  const trees = new Map<Module, ReturnType<typeof generateModule>>();
+  return (module, flavour, specifierOf) => {
+    const tree = trees.get(module) ?? generateModule(module);
+    trees.set(module, tree);
+    return printModuleCode(tree, flavour, runtime, specifierOf);
+  };
 }
 
 /** The program must have no diagnostics. */
@@ -113,11 +94,12 @@ export function generate(
           ["js", "js"],
           ["dts", "d.ts"],
         ] as const);
+  const print = modulePrinter(program, runtime);
   return program.modules.flatMap((module) =>
     files.map(([flavour, extension]) => ({
       name: `${stemOf(module)}.${extension}`,
       source: module.source,
-      code: printModule(module, flavour, runtime, specifierOf),
+      code: print(module, flavour, specifierOf),
     })),
   );
 }
@@ -143,10 +125,10 @@ export function checkOutputs({ modules }: Program): Diagnostic[] {
 
 /** Whether `text` is what `finish` would give. */
 export function isCurrent(draft: Draft, text: string): boolean {
-  return hasStamp(text, draft.code);
+  return holds(text, draft.code);
 }
 
 /** The text of the file. */
-export async function finish({ source, code }: Draft): Promise<string> {
-  return stamped(basename(source.path), code, await formatCode(code));
+export function finish({ source, code }: Draft): Promise<string> {
+  return Promise.resolve(withHeader(basename(source.path), code));
 }

@@ -1,13 +1,12 @@
 /** Runs generated code in this process, for tools that have a schema and no build step. */
-import { objectOf, property, unmarked } from "../emit/code.ts";
-import { moduleCode } from "../emit/module.ts";
-import { Printer } from "../emit/printer.ts";
 import type { Extern, Module, Program } from "../model/declarations.ts";
+import { compile } from "../pipeline.ts";
+import { printScript } from "../print/module.ts";
 
 export type Exports = Record<string, unknown>;
 
 export interface InstantiateOptions {
-  /** The namespace of `@baikal/runtime`. */
+  /** The namespace of `@baikal/runtime/v1`, or of the main entry. */
   readonly runtime: object;
   /** The namespace of the module that each extern comes from. */
   readonly externs?: ReadonlyMap<Extern, object> | undefined;
@@ -34,32 +33,17 @@ export function instantiate(
       Object.create(null) as Exports,
     ]),
   );
+  const generateModule = compile(program, { trace: options.trace });
   for (const [module, own] of exports) {
-    const printer = new Printer(module, options.trace ?? false);
-    const code = moduleCode(printer, "script");
-    const imports = printer.importsFor(code);
-    // Imports are looked up when they are used, so modules may import each other.
-    const linked = imports.map(({ from }) =>
+    const { text, imports } = printScript(generateModule(module));
+    const linked = imports.map((from) =>
       from.kind === "extern"
         ? options.externs?.get(from)
         : exports.get(from.module),
     );
-    const routes = new Map(
-      imports.map(({ local, exported }, at) => [
-        local,
-        `linked[${at}].${exported}`,
-      ]),
-    );
-    const declared = module.declarations.filter(
-      ({ kind }) => kind !== "extern",
-    );
-    const result = objectOf(
-      declared.map((it) => property(it.name, printer.own(it))),
-    );
-    const body = `"use strict";\n${unmarked(Printer.resolve(code, (name) => routes.get(name) ?? name))}\nreturn ${result};`;
     Object.assign(
       own,
-      new Function("rt", "linked", body)(options.runtime, linked),
+      new Function("rt", "linked", text)(options.runtime, linked),
     );
   }
   return exports;

@@ -1,5 +1,4 @@
-import type { Member } from "../model/types.ts";
-import type { Fact } from "./facts.ts";
+import type { Fact, Member } from "../core/nodes.ts";
 
 interface Task {
   readonly member: Member;
@@ -15,7 +14,7 @@ export class Agenda {
   /** Those that are written as a placeholder, and final once they have a value. */
   readonly patched = new Set<Member>();
   /** Those whose values rest on a guess. */
-  readonly shaky = new Set<Member>();
+  readonly guessed = new Set<Member>();
   readonly #own: ReadonlySet<Member>;
   readonly #tasks: Task[] = [];
 
@@ -27,7 +26,7 @@ export class Agenda {
     return this.#tasks.length === 0;
   }
 
-  /** An enclosing record sees to its own members before this one begins. */
+  /** Members of an enclosing record are known: its own plan made sure of that. */
   knows({ member, need }: Fact): boolean {
     if (!this.#own.has(member)) return true;
     const valued = this.valued.has(member);
@@ -37,15 +36,13 @@ export class Agenda {
     return this.placed.has(member) && !open;
   }
 
-  /** Whether a value that is made from these facts rests on a guess; if so, notes that. */
-  rests(member: Member, facts: readonly Fact[]): boolean {
-    const shaky = facts.some(
-      (fact) =>
-        (fact.need === "value" || fact.need === "count") &&
-        this.shaky.has(fact.member),
-    );
-    if (shaky) this.shaky.add(member);
-    return shaky;
+  /** Notes that a member has its value, which rests on a guess if one of these facts does. */
+  give(member: Member, facts: readonly Fact[]): void {
+    const isValue = ({ need }: Fact): boolean =>
+      need === "value" || need === "count";
+    if (facts.some((fact) => isValue(fact) && this.guessed.has(fact.member)))
+      this.guessed.add(member);
+    this.valued.add(member);
   }
 
   defer(member: Member, facts: readonly Fact[], run: () => void): void {

@@ -1,25 +1,23 @@
 /** The order of a decoder's work in one record. */
-import type { Member, StructType } from "../model/types.ts";
-import { factsOf } from "./facts.ts";
-import { mayRefuse, unitsOf, type Unit } from "./runs.ts";
+import type { Member, RecordType } from "../core/nodes.ts";
+import { mayRefuse, membersOf, unitsOf, type Unit } from "../core/runs.ts";
+import { factsOf } from "../model/facts.ts";
+import type { Check, DecodeStep } from "./plan.ts";
 
-export interface Check {
-  readonly clause: "rule" | "where";
-  readonly member: Member;
-}
-
-export interface DecodeStep {
-  readonly unit: Unit;
-  /** Those that can be made once the unit is read. */
-  readonly checks: readonly Check[];
-}
-
-export function membersOf(unit: Unit): Member[] {
-  return unit.kind === "run" ? unit.slots.map(({ member }) => member) : [unit];
+/** One whole-byte number gains nothing from being a run. */
+export function withoutLoneRuns(units: readonly Unit[]): Unit[] {
+  return units.map((unit) => {
+    const [member, another] = membersOf(unit) as [Member, Member?];
+    const isBits =
+      member.kind === "field"
+        ? member.type.bitwise
+        : member.kind === "padding" && member.form === "bits";
+    return another || isBits ? unit : member;
+  });
 }
 
 export function planDecoding(
-  { members }: StructType,
+  { members }: RecordType,
   withRuns: boolean,
 ): DecodeStep[] {
   const places = new Map(members.map((member, at) => [member, at]));
@@ -35,19 +33,18 @@ export function planDecoding(
     for (const clause of ["rule", "where"] as const) {
       if (clauses[clause].length === 0) continue;
       const needed = clauses[clause].flatMap((expr) => factsOf(expr));
-      const last = members[
-        needed.reduce(
-          (at, fact) => Math.max(at, places.get(fact.member) ?? 0),
-          own,
-        )
-      ] as Member;
+      const latest = needed.reduce(
+        (at, fact) => Math.max(at, places.get(fact.member) ?? 0),
+        own,
+      );
+      const last = members[latest] as Member;
       due.set(last, [...(due.get(last) ?? []), { clause, member }]);
     }
   }
   // A wrong field is reported before a later one that is cut short, so a run ends at each check.
   const endsRun = (member: Member): boolean =>
     due.has(member) || (member.kind === "field" && mayRefuse(member.type));
-  const units = withRuns ? unitsOf(members, endsRun) : members;
+  const units = withRuns ? withoutLoneRuns(unitsOf(members, endsRun)) : members;
   return units.map((unit) => ({
     unit,
     checks: membersOf(unit).flatMap((member) => due.get(member) ?? []),

@@ -4,75 +4,127 @@
  * - patched, if it has a fixed place and nothing needs its value before it is known;
  * - guessed, in which case the runtime writes the whole value again until no guess was wrong.
  */
-import type { Expr } from "../model/expressions.ts";
-import { isBitwise } from "../model/phase.ts";
-import { shapeOf } from "../model/shapes.ts";
-import { sizeOf } from "../model/size.ts";
-import type { Field, Keep, Member, StructType, Type } from "../model/types.ts";
+import type {
+  Fact,
+  Field,
+  Keep,
+  Member,
+  RecordType,
+  Type,
+} from "../core/nodes.ts";
+import {
+  isScalar,
+  membersOf,
+  unitsOf,
+  widthOf,
+  type Unit,
+} from "../core/runs.ts";
 import {
   allTypes,
-  asksRemaining,
-  exprsIn,
-  lengthOf,
-  someExpr,
-  targetsOf,
-  typesIn,
-} from "../model/walk.ts";
+  backtracks,
+  extentOf,
+  factsIn,
+  typeOfMember,
+  unprefixed,
+} from "../core/walk.ts";
+import { someExpr } from "../model/expressions.ts";
+import { factsOf } from "../model/facts.ts";
 import { Agenda } from "./agenda.ts";
-import { membersOf } from "./decoding.ts";
-import { decidersOf, factsIn, factsOf, usageOf, type Fact } from "./facts.ts";
-import { presenceOf } from "./presence.ts";
-import { isPartial, rolesOf, type Role, type Use } from "./roles.ts";
-import { isScalar, unitsOf, widthOf, type Unit } from "./runs.ts";
-import type { EncodePlan, Site, Source, Step } from "./steps.ts";
+import { withoutLoneRuns } from "./decoding.ts";
+import { keptPieces } from "./keeping.ts";
+import type {
+  Candidate,
+  EncodePlan,
+  Piece,
+  Role,
+  Site,
+  Source,
+  Step,
+  Use,
+} from "./plan.ts";
+import { candidatesOf, isDecisive, isFilled, rolesOf } from "./roles.ts";
+import { addFooters, addGuessedSizes, addPointer, spineOf } from "./sites.ts";
+import type { Summaries } from "./summaries.ts";
+import { decidersOf, type Usage } from "./usage.ts";
 
 /** Whether the users' input alone says what the field must be. */
 function isEarly(uses: readonly Use[]): boolean {
   return (
     uses.every(({ direct }) => direct) ||
-    uses.some((use) => use.direct && use.once && !isPartial(use))
+    uses.some((use) => use.direct && isDecisive(use))
   );
 }
 
-/** The types of a field that are written at most once, and outside any union or inner record. */
-function spineOf(type: Type): Type[] {
-  const wraps = ["conditional", "sized", "at", "via"].includes(type.kind);
-  return wraps ? [type, ...typesIn(type).flatMap(spineOf)] : [type];
+/** Whether a placeholder can stand for the field until its value is known. */
+function isPatchable({ type, phase }: Field): boolean {
+  if (isScalar(type)) return phase !== undefined || !type.bitwise;
+  const isDigits = type.kind === "converted" && type.conversion.to === "digits";
+  return (type.kind === "bytes" || isDigits) && type.size.fixed;
+}
+
+/** Writing text measures it, so a prefix of a fixed size is cheaper to patch than to compute first. */
+function isTextPrefix({ type, source }: Field, [use]: readonly Use[]): boolean {
+  const isText =
+    use?.site.kind === "bytes" && use.site.text && !isFilled(use.site);
+  return (
+    !source &&
+    Boolean(isText) &&
+    isScalar(type) &&
+    type.size.fixed &&
+    !type.bitwise
+  );
+}
+
+interface Context {
+  readonly record: RecordType;
+  readonly usage: Usage;
+  readonly summaries: Summaries;
+  readonly pieces: ReadonlyMap<Member, Piece>;
+  /** The fields that an earlier attempt found it must guess. */
+  readonly guessed: Set<Member>;
 }
 
 class Scheduler implements EncodePlan {
   readonly steps: Step[] = [];
   readonly sites = new Map<Type, Site>();
+  readonly candidates = new Map<Field, readonly Candidate[]>();
   /** Whether more fields had to be guessed, so that the schedule must be made again. */
-  stale = false;
+  mustRetry = false;
 
-  readonly #struct: StructType;
+  readonly #context: Context;
   readonly #roles: ReadonlyMap<Field, Role>;
-  readonly #guessed: Set<Member>;
   readonly #agenda: Agenda;
+  /** The piece of a `keep` that is being written. */
+  #piece: Piece | undefined;
 
-  constructor(struct: StructType, guessed: Set<Member>) {
-    this.#struct = struct;
-    this.#roles = rolesOf(struct);
-    this.#guessed = guessed;
-    this.#agenda = new Agenda(struct.members);
-    for (const member of struct.members) {
+  constructor(context: Context) {
+    const { record, pieces } = context;
+    const { members } = record;
+    this.#context = context;
+    this.#roles = rolesOf(record);
+    this.#agenda = new Agenda(members);
+    for (const member of members) {
       if (member.kind !== "let" || !member.default) continue;
-      this.steps.push({ do: "let", member, tentative: false });
+      this.steps.push({ do: "let", member });
       this.#agenda.valued.add(member);
     }
-    const keeps = struct.members.filter((member) => member.kind === "keep");
-    const endsRun = (_member: Member, next?: Member): boolean =>
-      keeps.some(({ first }) => first === next);
-    for (const unit of unitsOf(struct.members, endsRun)) {
-      const [first] = membersOf(unit);
+    const keeps = members.filter((member) => member.kind === "keep");
+    const ends = new Set(
+      [...pieces.values()].map((piece) => piece.members.at(-1)),
+    );
+    const endsRun = (member: Member, next?: Member): boolean =>
+      ends.has(member) ||
+      (next !== undefined && pieces.has(next)) ||
+      keeps.some(({ range }) => range[0] === next);
+    for (const unit of withoutLoneRuns(unitsOf(members, endsRun))) {
+      const [first] = membersOf(unit) as [Member];
       for (const keep of keeps)
-        if (keep.first === first) this.steps.push({ do: "offer", keep });
-      this.#unit(unit);
+        if (keep.range[0] === first) this.steps.push({ do: "offer", keep });
+      this.#unit(unit, first);
       this.#agenda.flush();
     }
     this.#checkVarints();
-    if (!this.#agenda.isDone && !this.stale)
+    if (!this.#agenda.isDone && !this.mustRetry)
       throw new Error("the checker let a cycle through");
   }
 
@@ -80,97 +132,116 @@ class Scheduler implements EncodePlan {
     return this.#agenda.patched as Set<Field>;
   }
 
-  #unit(unit: Unit): void {
+  #unit(unit: Unit, first: Member): void {
+    const agenda = this.#agenda;
+    this.#piece ??= this.#context.pieces.get(first);
     if (unit.kind === "run") {
       for (const member of membersOf(unit))
         this.#require(this.#factsToWrite(member));
+      this.#startPiece(first);
       this.steps.push({ do: "reserve", run: unit });
       for (const slot of unit.slots) {
         this.#begin(slot.member);
-        this.steps.push({ do: "put", run: unit, slot });
+        this.steps.push({ do: "put", slot });
       }
-      this.steps.push({ do: "close", run: unit });
-    } else {
-      this.#begin(unit);
-      if (unit.kind === "field") this.#postponeLengths(unit);
-      this.#require(this.#factsToWrite(unit));
-      if (unit.kind === "field") {
-        this.#doubtSizes(unit);
-        this.#floatFooters(unit);
-      }
-      this.steps.push({ do: "write", member: unit });
-    }
+      this.#endPiece(unit);
+      this.steps.push({ do: "markRun", run: unit });
+    } else if (!this.#leaveToArms(unit)) this.#member(unit);
     for (const member of membersOf(unit)) {
-      this.#agenda.placed.add(member);
-      if (member.kind === "look") this.#agenda.shaky.add(member);
+      agenda.placed.add(member);
+      if (member.kind === "look") agenda.guessed.add(member);
       const waits =
         member.kind === "let" ||
         member.kind === "keep" ||
-        this.#agenda.patched.has(member);
-      if (!waits) this.#agenda.valued.add(member);
+        agenda.patched.has(member);
+      if (!waits) agenda.valued.add(member);
     }
   }
 
+  #member(member: Member): void {
+    this.#begin(member);
+    if (member.kind === "field" && !this.#piece) this.#postponeLengths(member);
+    this.#require(this.#factsToWrite(member));
+    if (member.kind === "field") {
+      addGuessedSizes(this.sites, member, this.#agenda.guessed);
+      addFooters(this.sites, member, this.#context.record);
+    }
+    this.#startPiece(member);
+    this.steps.push({ do: "markStart", member }, { do: "write", member });
+    this.#endPiece(member);
+    this.steps.push({ do: "markEnd", member });
+  }
+
+  #startPiece(member: Member): void {
+    const piece = this.#piece;
+    if (piece?.members[0] === member)
+      this.steps.push({ do: "startPiece", piece });
+  }
+
+  #endPiece(unit: Unit): void {
+    const piece = this.#piece;
+    if (!piece || !membersOf(unit).includes(piece.members.at(-1) as Member))
+      return;
+    this.steps.push({ do: "respell", piece });
+    this.#piece = undefined;
+  }
+
+  /** A union's prefix is a constant in most arms, so each writes its own. */
+  #leaveToArms(member: Member): boolean {
+    const { result } = this.#context.record;
+    if (
+      member === result ||
+      member.kind !== "field" ||
+      result?.type.kind !== "union"
+    )
+      return false;
+    this.sites.set(result.type, { mode: "inArms", field: member });
+    return true;
+  }
+
   #begin(member: Member): void {
-    if (member.kind === "field" && !this.#agenda.valued.has(member))
+    const agenda = this.#agenda;
+    if (member.kind === "field" && !agenda.valued.has(member))
       this.#take(member);
     if ((member.kind === "let" && !member.default) || member.kind === "keep") {
       const facts =
-        member.kind === "let" ? factsOf(member.value) : this.#bytesOf(member);
-      this.#agenda.defer(member, facts, () => {
-        this.steps.push({
-          do: "let",
-          member,
-          tentative: this.#agenda.rests(member, facts),
-        });
-        this.#agenda.valued.add(member);
+        member.kind === "let" ? factsOf(member.value) : bytesOf(member);
+      agenda.defer(member, facts, () => {
+        this.steps.push({ do: "let", member });
+        agenda.give(member, facts);
       });
     }
     if (
       member.kind === "let" &&
       member.default &&
-      decidersOf(this.#struct).has(member)
-    ) {
-      this.#agenda.defer(member, factsOf(member.value), () =>
+      decidersOf(this.#context.record).has(member)
+    )
+      agenda.defer(member, factsOf(member.value), () =>
         this.steps.push({ do: "confirm", member }),
       );
-    }
     if (!member.where) return;
     const facts: Fact[] = [
       { member, need: "value" },
       ...factsOf(member.where.value),
     ];
-    this.#agenda.defer(member, facts, () =>
-      this.steps.push({ do: "where", member }),
-    );
-  }
-
-  #bytesOf({ first, last }: Keep): Fact[] {
-    const { members } = this.#struct;
-    return members
-      .slice(members.indexOf(first), members.indexOf(last) + 1)
-      .map((member) => ({ member, need: "bytes" }));
+    agenda.defer(member, facts, () => this.steps.push({ do: "where", member }));
   }
 
   #taken(field: Field, source: Source, facts: readonly Fact[] = []): void {
-    this.steps.push({
-      do: "take",
-      field,
-      source,
-      tentative: this.#agenda.rests(field, facts),
-    });
-    this.#agenda.valued.add(field);
+    this.steps.push({ do: "take", field, source });
+    if (source === "pointer" || source === "guess")
+      this.#agenda.guessed.add(field);
+    this.#agenda.give(field, facts);
   }
 
   #take(field: Field): void {
+    const agenda = this.#agenda;
     const role = this.#roles.get(field) as Role;
     if (role.kind === "given")
       return isScalar(field.type) ? this.#taken(field, "input") : undefined;
-    this.#require(factsOf(presenceOf(field.type)));
+    this.#require(factsOf(field.presence));
     if (role.kind === "pointer") {
-      for (const { site } of role.uses)
-        this.sites.set(site, { mode: "point", field });
-      this.#agenda.shaky.add(field);
+      addPointer(this.sites, field, role.uses, this.#context.record);
       return this.#taken(field, "pointer");
     }
     const facts = [field.rule, field.default].flatMap((expr) => factsOf(expr));
@@ -180,17 +251,20 @@ class Scheduler implements EncodePlan {
       ),
     );
     const uses = role.kind === "used" ? role.uses : [];
-    this.#agenda.flush();
+    const isReported = !isEarly(uses) || isTextPrefix(field, uses);
+    if (role.kind === "used")
+      this.candidates.set(field, candidatesOf(field, uses, isReported));
+    agenda.flush();
     if (
-      isEarly(uses) &&
-      facts.every((fact) => this.#agenda.knows(fact) || this.#canFetch(fact))
+      !isReported &&
+      facts.every((fact) => agenda.knows(fact) || this.#canFetch(fact))
     ) {
       for (const fact of facts) this.#fetch(fact);
       if (uses.length === 1)
         this.sites.set((uses[0] as Use).site, { mode: "trust" });
       return this.#taken(field, "computed", facts);
     }
-    if (!isEarly(uses)) {
+    if (isReported) {
       this.steps.push({ do: "collect", field });
       for (const use of uses) {
         this.sites.set(use.site, {
@@ -206,45 +280,29 @@ class Scheduler implements EncodePlan {
   }
 
   #late(field: Field, facts: readonly Fact[]): void {
-    const { type } = field;
-    const fixedText =
-      ["text", "blob", "digits"].includes(type.kind) && sizeOf(type).fixed;
-    const patchable =
-      fixedText ||
-      (isScalar(type) && (field.phase !== undefined || !isBitwise(type)));
-    const how = patchable && !this.#guessed.has(field) ? "patch" : "settle";
-    if (how === "patch") this.#agenda.patched.add(field);
-    else {
-      this.#agenda.shaky.add(field);
-      this.#taken(field, "guess");
-    }
-    this.#agenda.defer(
-      field,
-      [...facts, { member: field, need: "place" }],
-      () => {
-        this.steps.push({
-          do: how,
-          field,
-          tentative: this.#agenda.rests(field, facts),
-        });
-        this.#agenda.valued.add(field);
-      },
-    );
+    const agenda = this.#agenda;
+    // A piece is compared with its kept bytes as soon as it is written, so it has no placeholders.
+    const patches =
+      isPatchable(field) && !this.#context.guessed.has(field) && !this.#piece;
+    if (patches) agenda.patched.add(field);
+    else this.#taken(field, "guess");
+    agenda.defer(field, [...facts, { member: field, need: "place" }], () => {
+      this.steps.push({ do: patches ? "patch" : "settle", field });
+      agenda.give(field, facts);
+    });
   }
 
   /** Whether the input shows a fact about a later field. */
   #canFetch({ member, need }: Fact): boolean {
     const role = member.kind === "field" && this.#roles.get(member);
     if (!role || need === "place" || need === "bytes") return false;
-    const { type, default: fallback } = member as Field;
+    const { type, default: fallback } = member;
     if (role.kind === "used")
       return isScalar(type) && !fallback && isEarly(role.uses);
-    const whole =
-      isScalar(type) || type.kind === "text" || type.kind === "blob";
-    const measurable =
-      need === "count" &&
-      ["array", "text", "blob"].includes(shapeOf(type).kind);
-    return role.kind === "given" && (whole || measurable);
+    const isWhole = isScalar(type) || unprefixed(type).kind === "bytes";
+    const isCountable =
+      need === "count" && ["array", "text", "blob"].includes(type.shape.kind);
+    return role.kind === "given" && (isWhole || isCountable);
   }
 
   #fetch(fact: Fact): void {
@@ -259,84 +317,57 @@ class Scheduler implements EncodePlan {
 
   /** A length that needs a patched field is compared later, so that the field need not be guessed. */
   #postponeLengths(field: Field): void {
-    this.#agenda.flush();
+    const agenda = this.#agenda;
+    agenda.flush();
     for (const site of spineOf(field.type)) {
-      if (
-        !("length" in site) ||
-        site.length.form !== "count" ||
-        this.sites.has(site)
-      )
-        continue;
-      const { value } = site.length;
-      const facts = factsOf(value);
+      const extent = extentOf(site);
+      if (extent?.form !== "count" || this.sites.has(site)) continue;
+      const facts = factsOf(extent.value);
       const decides =
-        (site.kind === "text" && site.fill) ||
-        someExpr(value, ({ kind }) => kind === "here");
-      if (decides || facts.every((fact) => this.#agenda.knows(fact))) continue;
+        isFilled(site) || someExpr(extent.value, ({ kind }) => kind === "here");
+      if (decides || facts.every((fact) => agenda.knows(fact))) continue;
       this.sites.set(site, { mode: "postpone" });
       this.steps.push({ do: "postpone", field, site });
-      this.#agenda.defer(
-        field,
-        [...facts, { member: field, need: "place" }],
-        () => {
-          this.steps.push({ do: "compare", field, site });
-        },
+      agenda.defer(field, [...facts, { member: field, need: "place" }], () =>
+        this.steps.push({ do: "compare", field, site }),
       );
     }
   }
 
-  #floatFooters({ type }: Field): void {
-    const footers = targetsOf(type).filter(({ offset }) =>
-      asksRemaining(offset),
+  /** The types in this one that an encoder also reads, which needs every value in them. */
+  #readAgain(type: Type): Set<Type> {
+    const inPieces = (part: Type): Type[] => {
+      const pieces =
+        part.kind === "record" ? keptPieces(part, this.#context.summaries) : [];
+      return [...pieces.values()].flatMap(({ members }) =>
+        members.flatMap((it) => typeOfMember(it) ?? []),
+      );
+    };
+    const roots = allTypes(type).flatMap((part) =>
+      backtracks(part) ? [part] : inPieces(part),
     );
-    const runsToEnd = (it: Member): boolean =>
-      it.kind === "field" &&
-      spineOf(it.type).some((part) => lengthOf(part)?.form === "rest") &&
-      sizeOf(it.type).least === 0 &&
-      targetsOf(it.type).length === 0;
-    // If the sequence takes all the bytes, a footer lies among them.
-    if (footers.length === 0 || this.#struct.members.some(runsToEnd)) return;
-    for (const site of footers) this.sites.set(site, { mode: "float" });
-  }
-
-  #doubtSizes({ type }: Field): void {
-    for (const site of allTypes(type)) {
-      if (
-        site.kind !== "sized" ||
-        site.length.form !== "count" ||
-        this.sites.has(site)
-      )
-        continue;
-      if (
-        factsOf(site.length.value).some(({ member }) =>
-          this.#agenda.shaky.has(member),
-        )
-      )
-        this.sites.set(site, { mode: "doubt" });
-    }
+    return new Set(roots.flatMap((root) => allTypes(root)));
   }
 
   #factsToWrite(member: Member): Fact[] {
     if (member.kind === "padding")
       return [member.amount, member.msb].flatMap((expr) => factsOf(expr));
-    if (member.kind !== "field" && member.kind !== "look") return [];
-    // A `try` is read again to check it, which needs every value in it.
-    const reread = new Set(
-      allTypes(member.type).flatMap((part) =>
-        part.kind === "try" || (part.kind === "match" && part.fallback)
-          ? allTypes(part)
-          : [],
-      ),
-    );
-    const unneeded = (part: Type, expr: Expr): boolean => {
-      const mode = this.sites.get(part)?.mode;
+    const type = typeOfMember(member);
+    if (!type) return [];
+    const readAgain = this.#readAgain(type);
+    const piece = this.#piece;
+    const isUnneeded = (part: Type): boolean => {
+      const site = this.sites.get(part);
+      if (
+        readAgain.has(part) ||
+        (site?.mode !== "report" && site?.mode !== "postpone")
+      )
+        return false;
       return (
-        (mode === "report" || mode === "postpone") &&
-        !reread.has(part) &&
-        expr === exprsIn(part)[0]
+        !piece || (site.mode === "report" && piece.lengths.includes(site.field))
       );
     };
-    return factsIn(member.type, unneeded);
+    return factsIn(type, isUnneeded);
   }
 
   /** These must be known now: a patched field in the way has to be guessed after all. */
@@ -346,28 +377,44 @@ class Scheduler implements EncodePlan {
   }
 
   #guess(member: Member): void {
-    this.#guessed.add(member);
-    this.stale = true;
+    this.#context.guessed.add(member);
+    this.mustRetry = true;
   }
 
   /** A varint that grows moves the bytes after it, so no other position may be noted there. */
   #checkVarints(): void {
-    const { members } = this.#struct;
-    const crowded =
+    const { record, usage } = this.#context;
+    const isCrowded =
       this.patched.size > 1 ||
-      usageOf(this.#struct).marks.size > 0 ||
-      members.some(({ kind }) => kind === "origin");
-    for (const field of this.patched) {
-      if (crowded && isScalar(field.type) && widthOf(field.type) === undefined)
+      usage.marks.size > 0 ||
+      record.members.some(({ kind }) => kind === "origin");
+    for (const field of this.patched)
+      if (
+        isCrowded &&
+        isScalar(field.type) &&
+        widthOf(field.type) === undefined
+      )
         this.#guess(field);
-    }
   }
 }
 
-export function planEncoding(struct: StructType): EncodePlan {
-  const guessed = new Set<Member>();
+const bytesOf = ({ range }: Keep): Fact[] =>
+  range.map((member) => ({ member, need: "bytes" }));
+
+export function planEncoding(
+  record: RecordType,
+  usage: Usage,
+  summaries: Summaries,
+): EncodePlan {
+  const context = {
+    record,
+    usage,
+    summaries,
+    pieces: keptPieces(record, summaries),
+    guessed: new Set<Member>(),
+  };
   for (;;) {
-    const plan = new Scheduler(struct, guessed);
-    if (!plan.stale) return plan;
+    const plan = new Scheduler(context);
+    if (!plan.mustRetry) return plan;
   }
 }

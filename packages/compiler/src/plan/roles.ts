@@ -1,191 +1,136 @@
 /** Which fields an encoder is given, and which it derives from the later fields that use them. */
-import type { Definition } from "../model/declarations.ts";
-import {
-  constantNumber,
-  variableOf,
-  type Expr,
-  type Variable,
-} from "../model/expressions.ts";
-import { isSimple, mayBeAbsent, required, shapeOf } from "../model/shapes.ts";
-import {
-  isKept,
-  type Field,
-  type MatchType,
-  type StructType,
-  type Type,
-} from "../model/types.ts";
-import { typesIn } from "../model/walk.ts";
-import { factsOf } from "./facts.ts";
-import { presenceOf } from "./presence.ts";
+import type {
+  Arm,
+  Expr,
+  Field,
+  RecordType,
+  Type,
+  Variable,
+} from "../core/nodes.ts";
+import { variableOf } from "../model/expressions.ts";
+import { factsOf } from "../model/facts.ts";
+import { isSimple, mayBeAbsent, required } from "../model/shapes.ts";
+import { linearFormOf, type LinearForm } from "./inversion.ts";
+import type { Candidate, Role, Use } from "./plan.ts";
 
-/** A place where a later field uses an earlier one, alone. */
-export interface Use {
-  readonly as: "length" | "tag" | "flag" | "offset";
-  /** The type that holds the expression. */
-  readonly site: Type;
-  /** The field of the same record that the site lies in. */
-  readonly user: Field;
-  /** The length is the field times `scale`, plus `bias`. */
-  readonly scale: number;
-  readonly bias: number;
-  /** Whether the user's input shows what the field must be, before anything is written. */
-  readonly direct: boolean;
-  /** Whether the site is reached exactly once. */
-  readonly once: boolean;
-}
-
-export type Role =
-  | { readonly kind: "given" }
-  /** It has an `=` or a `default`, and no use that derives it. */
-  | { readonly kind: "computed" }
-  | { readonly kind: "pointer"; readonly uses: readonly Use[] }
-  /** `ambiguous`: for some arms of a `match` the input must still give it. */
-  | {
-      readonly kind: "used";
-      readonly uses: readonly Use[];
-      readonly ambiguous: boolean;
-    };
-
-interface Linear {
-  readonly variable: Variable;
-  readonly scale: number;
-  readonly bias: number;
-}
-
-function linear(expr: Expr): Linear | undefined {
-  const variable = variableOf(expr);
-  if (variable) return { variable, scale: 1, bias: 0 };
-  if (expr.kind !== "binary") return undefined;
-  const [left, right] = [constantNumber(expr.left), constantNumber(expr.right)];
-  const constant = left ?? right;
-  const inner =
-    constant === undefined
-      ? undefined
-      : linear(left === undefined ? expr.left : expr.right);
-  if (!inner || constant === undefined) return undefined;
-  let { scale, bias } = inner;
-  if (expr.operator === "+") bias += constant;
-  else if (expr.operator === "*")
-    [scale, bias] = [scale * constant, bias * constant];
-  else if (expr.operator !== "-") return undefined;
-  else if (left === undefined) bias -= constant;
-  else [scale, bias] = [-scale, constant - bias];
-  const usable =
-    scale !== 0 && Number.isSafeInteger(scale) && Number.isSafeInteger(bias);
-  return usable ? { ...inner, scale, bias } : undefined;
-}
-
-interface Reach {
-  readonly direct: boolean;
-  readonly once: boolean;
+interface Reach extends Pick<Use, "direct" | "once"> {
   /** Whether the input says if the value is there. */
   readonly supplied: boolean;
 }
+
+/** Inside an array's item or a union's arm. */
+const APART: Reach = { direct: false, once: false, supplied: true };
+
+const alone = (expr: Expr): LinearForm | undefined =>
+  variableOf(expr) ? linearFormOf(expr) : undefined;
+
+export const isFilled = (type: Type): boolean =>
+  type.kind === "bytes" && type.text?.fill !== undefined;
 
 /** Gathers the uses in a record's fields, and the variables that choose between two types. */
 class Uses {
   readonly of = new Map<Variable, Use[]>();
   readonly choosers = new Set<Variable>();
 
+  #add(form: LinearForm | undefined, use: Omit<Use, "scale" | "bias">): void {
+    if (!form) return;
+    const { variable, scale, bias } = form;
+    const uses = this.of.get(variable) ?? [];
+    this.of.set(variable, uses);
+    uses.push({ ...use, scale, bias });
+  }
+
   /** An optional field with a default sets its flag if it is given, and else leaves that to the input. */
   scanDefault(user: Field): void {
     const site = user.type;
-    const variable =
-      site.kind === "conditional" &&
-      !site.otherwise &&
-      variableOf(site.condition.value);
-    if (!variable) return;
-    const use: Use = {
-      as: "flag",
-      site,
-      user,
-      scale: 1,
-      bias: 0,
-      direct: true,
-      once: false,
-    };
-    this.of.set(variable, [...(this.of.get(variable) ?? []), use]);
+    if (site.kind === "conditional" && !site.otherwise)
+      this.#add(alone(site.condition.value), {
+        as: "flag",
+        site,
+        user,
+        direct: true,
+        once: false,
+      });
   }
 
-  scan(user: Field, type: Type, reach: Reach): void {
+  scan(user: Field, site: Type, reach: Reach): void {
     const add = (
       as: Use["as"],
-      found: Linear | undefined,
+      form: LinearForm | undefined,
       direct: boolean,
-    ): void => {
-      if (!found) return;
-      const { variable, scale, bias } = found;
-      const uses = this.of.get(variable) ?? [];
-      this.of.set(variable, uses);
-      uses.push({
-        as,
-        site: type,
-        user,
-        scale,
-        bias,
-        direct,
-        once: reach.once,
-      });
-    };
-    const alone = (expr: Expr): Linear | undefined =>
-      variableOf(expr) ? linear(expr) : undefined;
-    const within = (part: Type, change: Partial<Reach>): void =>
+    ): void => this.#add(form, { as, site, user, direct, once: reach.once });
+    const within = (part: Type, change: Partial<Reach> = {}): void =>
       this.scan(user, part, { ...reach, ...change });
-    const apart = { direct: false, once: false, supplied: true };
-
-    // Filled text takes any room that it is given, so only the input can say how much it needs.
-    const elastic =
-      type.kind === "text" && type.fill !== undefined && !reach.direct;
-    if ("length" in type && type.length.form === "count" && !elastic) {
-      const found = linear(type.length.value);
-      const shrinks =
-        type.kind === "text" && type.fill && found && found.scale < 0;
-      if (!shrinks) add("length", found, reach.direct && type.kind !== "sized");
-    }
-    switch (type.kind) {
-      case "at":
-        add("offset", alone(type.offset), false);
-        return within(type.inner, {});
-      case "sized":
-      case "via":
-        return within(type.inner, {});
-      case "cast":
-        return within(type.inner, { direct: false });
-      case "conditional":
-        if (type.otherwise) {
-          for (const { member } of factsOf(type.condition.value))
+    switch (site.kind) {
+      case "bytes": {
+        const form =
+          site.extent.form === "count"
+            ? linearFormOf(site.extent.value)
+            : undefined;
+        // Filled text takes any room that it is given, so only the input can say how much it needs.
+        const isOpen =
+          isFilled(site) && (!reach.direct || (form && form.scale < 0));
+        return isOpen ? undefined : add("length", form, reach.direct);
+      }
+      case "array":
+        if (site.extent.form === "count")
+          add("length", linearFormOf(site.extent.value), reach.direct);
+        return within(site.item, APART);
+      case "window":
+        add("length", linearFormOf(site.extent.value), false);
+        return within(site.inner);
+      case "pointer":
+        add("offset", alone(site.offset), false);
+        return within(site.inner);
+      case "transform":
+        return within(site.inner);
+      case "converted":
+        // Digits fill whatever room they are given.
+        return site.conversion.to === "digits"
+          ? undefined
+          : within(site.inner, { direct: false });
+      case "conditional": {
+        const { inner, otherwise, condition } = site;
+        if (otherwise) {
+          for (const { member } of factsOf(condition.value))
             this.choosers.add(member);
-          for (const part of typesIn(type))
+          for (const part of [inner, otherwise])
             within(part, { direct: false, once: false });
           return;
         }
-        if (reach.supplied && !mayBeAbsent(shapeOf(type.inner))) {
-          add("flag", alone(type.condition.value), reach.direct && reach.once);
-        }
-        return within(type.inner, { once: false });
-      case "struct":
-        for (const [field, { kind }] of rolesOf(type)) {
+        if (reach.supplied && !mayBeAbsent(inner.shape))
+          add("flag", alone(condition.value), reach.direct && reach.once);
+        return within(inner, { once: false });
+      }
+      case "record":
+        if (site.result) return within(site.result.type);
+        for (const [field, { kind }] of rolesOf(site))
           within(field.type, { direct: false, supplied: kind === "given" });
-        }
         return;
-      case "match":
-        if (type.subject.form === "value")
-          add("tag", alone(type.subject.value), reach.direct);
-        return type.arms.forEach((arm) => within(arm.type, apart));
-      case "try":
-        return type.arms.forEach((arm) => within(arm.type, apart));
-      case "array":
-        return within(type.item, apart);
+      case "union":
+        if (site.subject.form === "value")
+          add("tag", alone(site.subject.value), reach.direct);
+        return site.arms.forEach((arm) => within(arm.type, APART));
+      case "number":
+      case "reference":
+      case "void":
+      case "gaps":
+        return;
+      default:
+        return site satisfies never;
     }
   }
 }
 
 /** Whether some arm leaves open which tag selects it. */
 export function isPartial({ as, site }: Use): boolean {
-  const open = ({ only, rest, patterns }: MatchType["arms"][number]): boolean =>
+  const isOpen = ({ only, rest, patterns }: Arm): boolean =>
     only === undefined && (rest || patterns.length > 0);
-  return as === "tag" && (site as MatchType).arms.some(open);
+  return as === "tag" && site.kind === "union" && site.arms.some(isOpen);
 }
+
+/** Whether this use alone always says what the field must be. */
+export const isDecisive = (use: Use): boolean => use.once && !isPartial(use);
 
 /** `at: tetra = offsetof(data)` beside `data: T at at` says no more than the `at` does. */
 function restatesOffset(
@@ -197,7 +142,7 @@ function restatesOffset(
   return uses.some(
     ({ user, site }) =>
       user === rule.member &&
-      site.kind === "at" &&
+      site.kind === "pointer" &&
       !site.fromRoot &&
       !site.base,
   );
@@ -209,26 +154,28 @@ function roleOf(field: Field, found: Uses): Role {
     uses.length > 0 &&
     (!field.rule || restatesOffset(field, uses)) &&
     !found.choosers.has(field) &&
-    isSimple(required(shapeOf(field.type))) &&
-    presenceOf(field.type);
+    isSimple(required(field.shape)) &&
+    field.presence;
   if (!derivable)
     return { kind: field.rule || field.default ? "computed" : "given" };
   const offsets = uses.filter(({ as }) => as === "offset");
   if (offsets.length > 0) return { kind: "pointer", uses: offsets };
-  const ambiguous =
-    uses.some(isPartial) && !uses.some((use) => use.once && !isPartial(use));
-  return { kind: "used", uses, ambiguous };
+  return {
+    kind: "used",
+    uses,
+    ambiguous: uses.some(isPartial) && !uses.some(isDecisive),
+  };
 }
 
-const roles = new WeakMap<StructType, ReadonlyMap<Field, Role>>();
+const known = new WeakMap<RecordType, ReadonlyMap<Field, Role>>();
 
-export function rolesOf(struct: StructType): ReadonlyMap<Field, Role> {
-  const known = roles.get(struct);
-  if (known) return known;
+export function rolesOf(record: RecordType): ReadonlyMap<Field, Role> {
+  const earlier = known.get(record);
+  if (earlier) return earlier;
   const found = new Uses();
   const entries: [Field, Role][] = [];
   // From the end, since what a field can tell about others depends on whether it is given.
-  for (const field of struct.members.toReversed()) {
+  for (const field of record.members.toReversed()) {
     if (field.kind !== "field") continue;
     const role = roleOf(field, found);
     const given = role.kind === "given";
@@ -240,30 +187,34 @@ export function rolesOf(struct: StructType): ReadonlyMap<Field, Role> {
     });
     if (role.kind === "computed" && field.default) found.scanDefault(field);
   }
-  const result = new Map(entries.reverse());
-  roles.set(struct, result);
-  return result;
+  const roles = new Map(entries.reverse());
+  known.set(record, roles);
+  return roles;
 }
 
-const plainness = new WeakMap<Definition, boolean>();
-
-export function isPlainDefinition(definition: Definition): boolean {
-  const plain =
-    plainness.get(definition) ??
-    (definition.cycle === undefined && isPlain(definition.type));
-  plainness.set(definition, plain);
-  return plain;
-}
-
-/** Whether the encoder's input already is the value that would be decoded, with nothing to fill in. */
-export function isPlain(type: Type): boolean {
-  if (type.kind === "reference") return isPlainDefinition(type.definition);
-  if (type.kind !== "struct") return typesIn(type).every(isPlain);
-  return type.members.every(
-    (member) =>
-      !isKept(member, type) ||
-      (member.kind === "field" &&
-        rolesOf(type).get(member)?.kind === "given" &&
-        isPlain(member.type)),
-  );
+/** Where to look for the value of a field that has these uses. `isReported`: they are written first. */
+export function candidatesOf(
+  field: Field,
+  uses: readonly Use[],
+  isReported: boolean,
+): Candidate[] {
+  const direct = isReported ? [] : uses.filter((use) => use.direct);
+  const flag = direct.find(({ as, once }) => as === "flag" && once);
+  if (flag) return [{ from: "input", uses: [flag] }];
+  const filled = direct.filter(({ site }) => isFilled(site));
+  const exact = direct.filter((use) => !filled.includes(use));
+  // Filled texts alone need the room of the longest.
+  const groups =
+    exact.length > 0 ? [...exact, ...filled].map((use) => [use]) : [filled];
+  const candidates: Candidate[] = isReported
+    ? [{ from: "reports" }]
+    : groups.map((group) => ({ from: "input", uses: group }));
+  // What follows a prefix is checked first, so it always has a length to give.
+  if (!field.source) return candidates;
+  if (!uses.some(isDecisive)) {
+    if (!field.hidden) candidates.push({ from: "given" });
+    for (const use of field.default ? [] : direct.filter(isPartial))
+      candidates.push({ from: "missingTag", use });
+  }
+  return [...candidates, { from: field.default ? "default" : "zero" }];
 }

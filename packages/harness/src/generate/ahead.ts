@@ -1,28 +1,29 @@
 /** The next bytes as an expression over the fields that will hold them, for `peek` and `term`. */
-import { model, type Expr, type Type } from "../model.ts";
+import { model, type Expr, type Type, type TypeOf } from "../model.ts";
+import { isDigits } from "./conversions.ts";
 import { evaluate } from "./evaluate.ts";
-import { staticSize } from "./measure.ts";
+
 import {
   isBytes,
   isWindow,
-  Node,
+  linked,
   OPEN,
-  VOID,
+  type Node,
   type Open,
   type Term,
 } from "./node.ts";
-import { bigEndian, binary, branchesOf, read, terminatorOf } from "./terms.ts";
-import { bytesOfText } from "./texts.ts";
+import { bigEndian, binary, read, terminatorOf } from "./terms.ts";
+import { bytesOf } from "./texts.ts";
 import {
   branchNode,
   branchOf,
+  extentOf,
   headerOf,
   innerOf,
   itemOf,
-  lengthOf,
   membersOf,
-  prefixOf,
 } from "./tree.ts";
+
 import { DeadEnd, Unknowable } from "./world.ts";
 
 /** An unsigned number of `width` bits, whose low bits come first if it is `little`. */
@@ -44,7 +45,7 @@ function* fixed(bytes: Uint8Array): Pieces {
     yield { expr: model.integer(byte), width: 8, little: false };
 }
 
-function isLittle({ storage }: model.IntegerType, at: Node): boolean | Open {
+function isLittle({ storage }: TypeOf<"number">, at: Node): boolean | Open {
   if (storage.form === "varint") throw new Unknowable();
   const value = evaluate(
     storage.form === "bits" ? storage.msb : storage.little,
@@ -53,29 +54,29 @@ function isLittle({ storage }: model.IntegerType, at: Node): boolean | Open {
   return value === OPEN ? OPEN : (value === 1n) === (storage.form === "bytes");
 }
 
-function* ofInteger(node: Node, type: model.IntegerType): Pieces {
+function* ofInteger(node: Node, type: TypeOf<"number">): Pieces {
   const value = read(node);
+  if (type.shape.kind !== "int") throw new Unknowable();
   if (type.storage.form === "varint") {
     if (type.storage.coding !== "leb128") throw new Unknowable();
     const low = binary("%", value, 128, unsigned(7));
     const whenFalse = binary("+", low, 128, unsigned(8));
     const condition = binary("<", value, 128);
-    const shape = unsigned(8);
-    const expr: Expr = {
-      kind: "choice",
+    const expr = model.operation(
+      "?:",
+      unsigned(8),
       condition,
-      whenTrue: value,
+      value,
       whenFalse,
-      shape,
-    };
+    );
     yield { expr, width: 8, little: false };
     throw new Unknowable();
   }
-  const width = staticSize(type).least;
+  const width = type.size.least;
   const little = isLittle(type, node);
   if (little === OPEN) return yield OPEN;
   const expr =
-    type.min < 0n
+    type.shape.min < 0n
       ? binary("%", value, 1n << BigInt(width), unsigned(width))
       : value;
   yield { expr, width, little, packed: type.storage.form === "bits" };
@@ -83,10 +84,10 @@ function* ofInteger(node: Node, type: model.IntegerType): Pieces {
 
 function* ofItems(node: Node, from: number): Pieces {
   const { type, pick } = node;
-  if (pick instanceof Uint8Array) yield* fixed(pick);
-  else if (type.kind === "text" && typeof pick === "string")
-    yield* fixed(bytesOfText(type, pick, true));
-  else if (type.kind === "text" && type.unit > 1) return yield node.block();
+  if (type.kind === "bytes" && pick !== undefined)
+    yield* fixed(bytesOf(type, pick as string | Uint8Array, true));
+  else if (type.kind === "bytes" && type.text?.unit === 2)
+    return yield node.block();
   else {
     const count = evaluate(read(headerOf(node)), node);
     if (count === OPEN) return yield OPEN;
@@ -94,7 +95,7 @@ function* ofItems(node: Node, from: number): Pieces {
     for (let at = from; at < (count as bigint); at++)
       yield* within(itemOf(node, at));
   }
-  yield* fixed(terminatorOf(lengthOf(node)));
+  yield* fixed(terminatorOf(extentOf(node)));
 }
 
 function* within(node: Node): Pieces {
@@ -102,25 +103,37 @@ function* within(node: Node): Pieces {
   if (member?.kind === "magic") return yield* fixed(member.bytes);
   if (member?.kind === "padding") throw new Unknowable();
   if (member && member.kind !== "field") return;
-  if (type.kind === "void" || type.kind === "at" || type.kind === "gaps")
+  if (type.kind === "void" || type.kind === "pointer" || type.kind === "gaps")
     return;
-  if (node.blind || ["via", "float", "digits"].includes(type.kind))
+  if (node.blind || type.kind === "transform" || isDigits(type))
     throw new Unknowable();
-  if (type.kind === "integer") return yield* ofInteger(node, type);
-  if (prefixOf(node)) yield* within(headerOf(node));
-  if (type.kind === "array" || isBytes(node)) return yield* ofItems(node, 0);
-  if (type.kind === "struct") {
-    for (const part of membersOf(node)) yield* within(part);
-  } else if (branchesOf(type).length > 0) {
-    // A `peek` asks about its own arm, which therefore cannot be inferred from it.
-    const peeks = type.kind === "match" && type.subject.form === "peek";
-    const branch = peeks
-      ? ((node.pick as number | undefined) ?? node.block())
-      : branchOf(node);
-    yield* branch === OPEN
-      ? ([OPEN] as const)
-      : within(branchNode(node, branch));
-  } else yield* within(innerOf(node) as Node);
+  switch (type.kind) {
+    case "number":
+      return yield* ofInteger(node, type);
+    case "array":
+    case "bytes":
+      return yield* ofItems(node, 0);
+    case "record":
+      for (const part of membersOf(node)) yield* within(part);
+      return;
+    case "conditional":
+    case "union": {
+      // A `peek` asks about its own arm, which therefore cannot be inferred from it.
+      const peeks = type.kind === "union" && type.subject.form === "peek";
+      const branch = peeks
+        ? ((node.pick as number | undefined) ?? node.block())
+        : branchOf(node);
+      return branch === OPEN
+        ? yield OPEN
+        : yield* within(branchNode(node, branch));
+    }
+    case "converted":
+    case "reference":
+    case "window":
+      return yield* within(innerOf(node) as Node);
+    default:
+      return type satisfies never;
+  }
 }
 
 /** To the end of the window. */
@@ -133,7 +146,7 @@ function* onward(start: Node, after: boolean): Pieces {
   ) {
     const { type, parts } = node.parent;
     if (type.kind === "array") yield* ofItems(node.parent, node.index + 1);
-    if (type.kind === "struct")
+    if (type.kind === "record")
       for (const part of parts.slice(node.index + 1))
         yield* within(part as Node);
   }
@@ -198,36 +211,36 @@ function bitsAhead(
 export function peeked(match: Node, subject: Type): Term | Open {
   if (match.pick === undefined) return match.block();
   let type = subject;
-  while (type.kind === "cast") type = type.inner;
-  if (!["integer", "text", "blob"].includes(type.kind)) throw new Unknowable();
+  while (type.kind === "converted" && !isDigits(type)) type = type.inner;
+  const { shape } = type;
+  const isInteger = type.kind === "number" && shape.kind === "int";
+  if (!isInteger && type.kind !== "bytes") throw new Unknowable();
   // Bytes that the arms leave unnamed may still be no text, or no member of the enum.
-  if (subject.kind !== "integer" && subject.kind !== "blob")
+  if (type !== subject || shape.kind === "text")
     match.world.doubt(["invalid"], match);
-  const little = type.kind === "integer" && isLittle(type, match);
-  const width = staticSize(type).least;
+  const little = type.kind === "number" && isLittle(type, match);
+  const width = type.size.least;
   const expr = little === OPEN ? OPEN : bitsAhead(match, width, little);
   if (expr === OPEN) return OPEN;
   if (!expr) throw new DeadEnd(match, "there is nothing to peek at");
-  if (type.kind !== "integer" || type.min >= 0n) return { expr, at: match };
-  const shape = model.shapeOf(type);
+  if (shape.kind !== "int" || shape.min >= 0n) return { expr, at: match };
   const whenFalse = binary("-", expr, 1n << BigInt(width), shape);
-  const condition = binary("<=", expr, type.max);
+  const condition = binary("<=", expr, shape.max);
   return {
-    expr: { kind: "choice", condition, whenTrue: expr, whenFalse, shape },
+    expr: model.operation("?:", shape, condition, expr, whenFalse),
     at: match,
   };
 }
 
 /** Whether the bytes from a node on, or after it, are these. */
 export function startsWith(node: Node, bytes: Uint8Array, after = false): Expr {
-  const test = new Node(node.world, node, VOID);
-  test.link = () => {
+  const test = linked(node, () => {
     const ahead = bitsAhead(node, bytes.length * 8, false, after);
     if (ahead === OPEN) return OPEN;
     const expr = ahead
       ? binary("==", ahead, bigEndian(bytes))
       : model.boolean(false);
     return { expr, at: node };
-  };
+  });
   return read(test, model.BOOL);
 }

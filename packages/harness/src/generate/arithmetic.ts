@@ -1,25 +1,25 @@
 /** Inverts comparisons and integer operators. */
-import { least, model, most, type Expr, type ExprOf } from "../model.ts";
+import { model, type Expr, type Operation } from "../model.ts";
 import {
   ABSENT,
   ANY,
   between,
   exactly,
+  overlap,
   PRESENT,
   SMALL,
   type Goal,
   type Range,
 } from "./demands.ts";
 import { isNothing, observe, refer } from "./evaluate.ts";
-import { Node, OPEN } from "./node.ts";
+import { Node } from "./node.ts";
 import { pickInteger } from "./numbers.ts";
-import { either, glance, solve } from "./solve.ts";
+import { calculate, divides, shifts } from "./operators.ts";
+import { either, isOpen, solve } from "./solve.ts";
 import { DeadEnd } from "./world.ts";
 
-type Binary = ExprOf<"binary">;
-
-const { UNBOUNDED, CALCULATE } = model;
-const floor = CALCULATE["/"];
+const { UNBOUNDED } = model;
+const floor = (a: bigint, b: bigint): bigint => calculate("/", a, b);
 const ceiling = (a: bigint, b: bigint): bigint => -floor(-a, b);
 
 function boundsOf({ shape }: Expr, small = false): Range {
@@ -34,7 +34,7 @@ function boundsOf({ shape }: Expr, small = false): Range {
 
 const isMeasured = (expr: Expr): boolean =>
   model.someExpr(expr, (part) =>
-    "what" in part
+    part.kind === "here" || part.kind === "measure"
       ? !part.what.startsWith("remaining")
       : part.kind === "stored",
   );
@@ -58,10 +58,16 @@ const NEGATED = {
 } as const;
 type Comparison = keyof typeof MIRRORED;
 
-export function steerComparison(expr: Binary, at: Node, wanted: boolean): void {
+export const isComparison = (name: string): boolean => name in MIRRORED;
+
+export function steerComparison(
+  expr: Operation,
+  at: Node,
+  wanted: boolean,
+): void {
   const { random } = at.world;
-  let { left, right } = expr;
-  let operator = expr.operator as Comparison;
+  let [left, right] = expr.args as [Expr, Expr];
+  let operator = expr.name as Comparison;
   if (!wanted) operator = NEGATED[operator];
   if (isNothing(left) || isNothing(right))
     return void solve(
@@ -69,10 +75,10 @@ export function steerComparison(expr: Binary, at: Node, wanted: boolean): void {
       at,
       operator === "==" ? ABSENT : PRESENT,
     );
-  const isOpen = (side: Expr): boolean => glance(side, at) === OPEN;
+
   const swaps =
-    !isOpen(left) ||
-    (isOpen(right) &&
+    !isOpen(left, at) ||
+    (isOpen(right, at) &&
       !at.formula &&
       !isMeasured(right) &&
       (isMeasured(left) || random.chance(0.25)));
@@ -80,7 +86,7 @@ export function steerComparison(expr: Binary, at: Node, wanted: boolean): void {
   const other = solve(
     right,
     at,
-    isOpen(right) && random.chance(0.6) ? SMALL : ANY,
+    isOpen(right, at) && random.chance(0.6) ? SMALL : ANY,
   );
   if (other === undefined)
     return void solve(left, at, operator === "==" ? ABSENT : PRESENT);
@@ -106,36 +112,40 @@ function divided({ min, max, small }: Range, by: bigint): Range {
     : between(ceiling(max, by), floor(min, by), small);
 }
 
+/** What a divisor, or the count of a shift, should be. */
+function rightOperand(operator: model.OperationName): Range | undefined {
+  if (shifts(operator)) return between(0n, 64n, true);
+  return divides(operator) ? between(1n, UNBOUNDED, true) : undefined;
+}
+
 /** For the operators that take a range to a range. `x` is open, and `c` is the other operand. */
 function invert(
-  operator: string,
+  operator: model.OperationName,
   goal: Range,
   c: bigint,
   xIsLeft: boolean,
 ): Goal | undefined {
   const { min, max, small } = goal;
-  if (operator === "+") return between(min - c, max - c, small);
-  if (operator === "-")
-    return xIsLeft
-      ? between(min + c, max + c, small)
-      : between(c - max, c - min, small);
-  if (operator === "*") return c === 0n ? SMALL : divided(goal, c);
-  const shifts = operator === "<<" || operator === ">>";
-  if (!xIsLeft && shifts) return between(0n, 64n, true);
-  if (!xIsLeft)
-    return operator === "/" || operator === "%"
-      ? between(1n, UNBOUNDED, true)
-      : undefined;
-  if (shifts && (c < 0n || c > 4096n)) return SMALL;
+  if (model.OPERATIONS[operator].linear) {
+    // The table's own scale and bias are `number`s, too narrow for 64 bits. Two values give them exactly.
+    const valueAt = (x: bigint): bigint =>
+      xIsLeft ? calculate(operator, x, c) : calculate(operator, c, x);
+    const [bias, scale] = [valueAt(0n), valueAt(1n) - valueAt(0n)];
+    return scale === 0n
+      ? SMALL
+      : divided(between(min - bias, max - bias, small), scale);
+  }
+  if (!xIsLeft) return rightOperand(operator);
+  if (shifts(operator) && (c < 0n || c > model.WIDEST_SHIFT)) return SMALL;
   if (operator === "<<") return divided(goal, 1n << c);
   if (operator !== "/" && operator !== ">>") return undefined;
-  const by = shifts ? 1n << c : c;
+  const by = operator === ">>" ? 1n << c : c;
   return by > 0n ? between(min * by, max * by + by - 1n, small) : SMALL;
 }
 
 /** For masks and remainders: changes as little as it can of a number that met the other demands. */
 function steerBits(
-  operator: string,
+  operator: model.OperationName,
   x: Expr,
   c: bigint,
   at: Node,
@@ -164,22 +174,20 @@ function steerBits(
     } else if (operator === "|") value = (result & ~c) | (base & c);
     else if (operator === "%" && c > 0n) value = floor(base, c) * c + result;
     solve(x, at, exactly(value));
-    const got = CALCULATE[operator as "&"](
-      value,
-      c || (operator === "%" ? 1n : 0n),
-    );
+    const got = calculate(operator, value, c || (operator === "%" ? 1n : 0n));
     solve(model.integer(got), at, goal);
   });
 }
 
 /** With both operands open: decides one, leaving the other room to reach the goal. */
 function decideOperand(
-  { operator, left, right }: Binary,
+  { name: operator, args }: Operation,
   at: Node,
   goal: Range,
 ): void {
+  const [left, right] = args as [Expr, Expr];
   const { min, max, small } = goal;
-  const measured = [left, right].find(isMeasured);
+  const measured = args.find(isMeasured);
   if (measured) return void solve(measured, at, SMALL);
   if (operator === "+" || operator === "|") {
     const other = boundsOf(right);
@@ -194,49 +202,33 @@ function decideOperand(
       at,
       max > 0n ? between(min > 0n ? 1n : 0n, max, true) : SMALL,
     );
-  } else
-    solve(
-      right,
-      at,
-      operator === "/" || operator === "%"
-        ? between(1n, UNBOUNDED, true)
-        : SMALL,
-    );
+  } else solve(right, at, rightOperand(operator) ?? SMALL);
 }
 
-export function steerArithmetic(expr: Binary, at: Node, wanted: Goal): void {
-  const { operator, left, right } = expr;
-  const isOpen = (side: Expr): boolean => glance(side, at) === OPEN;
+export function steerArithmetic(expr: Operation, at: Node, wanted: Goal): void {
+  const operator = expr.name;
+  const [left, right] = expr.args as [Expr, Expr];
+
   if (wanted.is !== "range") {
-    const divides = (operator === "/" || operator === "%") && isOpen(right);
-    const shifts = (operator === "<<" || operator === ">>") && isOpen(right);
     const free = wanted.is === "any" ? wanted : ANY;
-    solve(
-      right,
-      at,
-      divides || shifts ? between(divides ? 1n : 0n, UNBOUNDED, true) : free,
-    );
+    solve(right, at, (isOpen(right, at) && rightOperand(operator)) || free);
     return void solve(left, at, free);
   }
   // A made-up `remaining - n` may be negative, whatever its shape says.
   const bounds = operator === "-" ? wanted : boundsOf(expr);
-  const goal = between(
-    most(wanted.min, bounds.min),
-    least(wanted.max, bounds.max),
-    wanted.small,
-  );
+  const goal = overlap(wanted, bounds);
   if (goal.min > goal.max) throw new DeadEnd(at, "no number fits");
-  const bothOpen = isOpen(left) && isOpen(right);
+  const bothOpen = isOpen(left, at) && isOpen(right, at);
   at.world.retry(bothOpen ? 4 : 1, () => {
     if (bothOpen) decideOperand(expr, at, goal);
-    const xIsLeft = isOpen(left);
+    const xIsLeft = isOpen(left, at);
     const [x, other] = xIsLeft ? [left, right] : [right, left];
-    if (isOpen(x)) {
+    if (isOpen(x, at)) {
       const c = solve(other, at, SMALL) as bigint;
       const inverse = invert(operator, goal, c, xIsLeft);
       if (inverse) solve(x, at, inverse);
       else steerBits(operator, x, c, at, goal);
     }
-    if (!isOpen(expr)) solve(expr, at, goal);
+    if (!isOpen(expr, at)) solve(expr, at, goal);
   });
 }

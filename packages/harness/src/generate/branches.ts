@@ -1,19 +1,19 @@
 /** Chooses the arm of a union, or whether a condition holds. */
-import { memoized, model, type Type } from "../model.ts";
+import { core, memoized, type Type } from "../model.ts";
 import { ANY, demand, ensure, TRUE, wake } from "./demands.ts";
 import { observe } from "./evaluate.ts";
 import { OPEN, type Node } from "./node.ts";
 import { solve } from "./solve.ts";
 import { branchesOf, read } from "./terms.ts";
 import { branchOf, headerOf } from "./tree.ts";
-import { DeadEnd, Unknowable, type Aim } from "./world.ts";
+import { DeadEnd, ifKnowable, type Aim } from "./world.ts";
 
 /** The unions and conditions in a type, and in all that it refers to. */
 export const forksIn = memoized((root: Type): ReadonlySet<Type> => {
-  const types = new Set(model.allTypes(root));
+  const types = new Set(core.allTypes(root));
   for (const type of types) {
     if (type.kind !== "reference" || types.has(type.definition.type)) continue;
-    for (const part of model.allTypes(type.definition.type)) types.add(part);
+    for (const part of core.allTypes(type.definition.type)) types.add(part);
   }
   return new Set([...types].filter((type) => branchesOf(type).length > 0));
 });
@@ -23,12 +23,9 @@ export function leadsTo(type: Type, aim: Aim | undefined): boolean {
 }
 
 const recurs = memoized((root: Type): boolean =>
-  model
+  core
     .allTypes(root)
-    .some(
-      (type) =>
-        type.kind === "reference" && type.definition.cycle !== undefined,
-    ),
+    .some((type) => type.kind === "reference" && type.definition.isRecursive),
 );
 
 function orderOf(node: Node, allowed: number[]): number[] {
@@ -72,19 +69,15 @@ export function chooseBranch(
   // If two arms cannot be had, few can, and the subject itself finds one sooner.
   if (
     order.length > 3 &&
-    type.kind === "match" &&
+    type.kind === "union" &&
     type.subject.form === "value"
   )
     order.splice(2, 0, undefined);
   world.first(node, order, (branch) => {
     if (branch === undefined) {
-      try {
-        solve(read(headerOf(node)), node, ANY);
-      } catch (thrown) {
-        throw thrown instanceof Unknowable
-          ? new DeadEnd(node, "its subject is unknown")
-          : thrown;
-      }
+      const subject = ifKnowable(() => solve(read(headerOf(node)), node, ANY));
+      if (subject === undefined)
+        throw new DeadEnd(node, "its subject is unknown");
       return chooseBranch(node, then, allows);
     }
     const { guard, label } = branches[branch] as (typeof branches)[number];

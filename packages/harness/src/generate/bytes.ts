@@ -1,6 +1,5 @@
 /** Chooses the content of a blob or text. */
-import * as rt from "@baikal/runtime";
-import type { TypeOf } from "../model.ts";
+import { model, type TypeOf } from "../model.ts";
 import type { Random } from "../random.ts";
 import { decideAmong, hintsFor } from "./cells.ts";
 import { ANY, between, bind, exactly, type Goal } from "./demands.ts";
@@ -8,17 +7,11 @@ import { chooseLength } from "./lengths.ts";
 import type { Node, Scalar } from "./node.ts";
 import { solve } from "./solve.ts";
 import { read } from "./terms.ts";
-import {
-  bytesOfText,
-  endsRightly,
-  pickText,
-  sizeOfText,
-  survives,
-} from "./texts.ts";
+import { bytesOf, pickText, sizeOfText, survives } from "./texts.ts";
 import { headerOf } from "./tree.ts";
 import { DeadEnd } from "./world.ts";
 
-type Bytes = TypeOf<"blob" | "text">;
+type Bytes = TypeOf<"bytes">;
 type Content = string | Uint8Array;
 
 export function pickBytes(random: Random, size: number): Uint8Array {
@@ -32,9 +25,7 @@ export function pickBytes(random: Random, size: number): Uint8Array {
 
 /** Whether its content may be shorter than its room. */
 const isFilled = (type: Bytes): boolean =>
-  type.kind === "text" &&
-  type.fill !== undefined &&
-  type.length.form === "count";
+  model.isFilled(type) && type.extent.form === "count";
 
 /** The bytes that expressions have asked about one by one. */
 function pinnedBytes(node: Node): [number, Node][] {
@@ -45,27 +36,17 @@ function pinnedBytes(node: Node): [number, Node][] {
 
 function take(node: Node, content: Content): void {
   const type = node.type as Bytes;
-  const { length } = type;
-  const isText = type.kind === "text";
-  if (isText !== (typeof content === "string"))
-    throw new DeadEnd(node, "no value fits");
-  const comesBack = isText
-    ? survives(type, content as string)
-    : endsRightly(content as Uint8Array, length);
-  if (!comesBack) throw new DeadEnd(node, "it holds its own terminator");
+  if (!survives(type, content))
+    throw new DeadEnd(node, "it would not come back as it is");
   const size = BigInt(
-    isText ? sizeOfText(type, content as string) : content.length,
+    type.text ? sizeOfText(type.text, content as string) : content.length,
   );
   const room = isFilled(type)
     ? between(size, size + (1n << 24n), true)
     : exactly(size);
   solve(read(headerOf(node)), node, room);
-  for (const [at, byte] of pinnedBytes(node)) {
-    const bytes = isText
-      ? bytesOfText(type, content as string, true)
-      : (content as Uint8Array);
-    solve(read(byte), node, exactly(bytes[at] ?? 0));
-  }
+  for (const [at, byte] of pinnedBytes(node))
+    solve(read(byte), node, exactly(bytesOf(type, content, true)[at] ?? 0));
   bind(node, content);
 }
 
@@ -73,7 +54,7 @@ function invent(node: Node, simple: boolean): Content {
   const { random } = node.world;
   const type = node.type as Bytes;
   let size = chooseLength(node);
-  const { length } = type;
+  const { extent: length, text: format } = type;
   const ending =
     length.form === "term" && length.ending === "through"
       ? length.bytes
@@ -81,9 +62,8 @@ function invent(node: Node, simple: boolean): Content {
   const pinned = pinnedBytes(node).map(
     ([at, byte]) => [at, Number(solve(read(byte), node, ANY))] as const,
   );
-  if (type.kind === "blob") {
-    const avoided =
-      type.length.form === "term" ? type.length.bytes[0] : undefined;
+  if (!format) {
+    const avoided = length.form === "term" ? length.bytes[0] : undefined;
     const bytes = simple ? new Uint8Array(size) : pickBytes(random, size);
     if (node.wish?.pick instanceof Uint8Array && simple)
       bytes.set(node.wish.pick.subarray(0, size));
@@ -97,11 +77,11 @@ function invent(node: Node, simple: boolean): Content {
     size = simple ? 0 : random.below(Math.min(size, 12) + 1);
   size = Math.max(size - ending.length, 0);
   const text = simple
-    ? "a".repeat(size / type.unit)
-    : pickText(random, type, size, pinned.length > 0);
+    ? "a".repeat(size / format.unit)
+    : pickText(random, format, length, size, pinned.length > 0);
   const chars = [...text];
   for (const [at, byte] of pinned) chars[at] = String.fromCharCode(byte);
-  return chars.join("") + rt.textOf(ending, rt[type.encoding as "utf8"]);
+  return chars.join("") + model.decodeText(ending, format.encoding);
 }
 
 const isContent = (value: Scalar | undefined): value is Content =>

@@ -1,29 +1,19 @@
 /** Chooses the value of a number. */
-import {
-  least,
-  memoized,
-  model,
-  most,
-  type Expr,
-  type Field,
-  type TypeOf,
-} from "../model.ts";
+import { memoized, model, type Expr, type Shape } from "../model.ts";
+import { domainOf, enumerationOf } from "./conversions.ts";
 import {
   between,
   bind,
-  exactly,
   fulfil,
+  overlap,
   type Demand,
   type Goal,
-  type Range,
 } from "./demands.ts";
-import { isCell, type Node, type Scalar } from "./node.ts";
+import { followFormula } from "./derived.ts";
+import type { Node, Scalar } from "./node.ts";
 import { nearestZero, pickFloat, pickInteger } from "./numbers.ts";
 import { internalOf } from "./operators.ts";
-import { decide, solve } from "./solve.ts";
-import { read } from "./terms.ts";
-import { headerOf } from "./tree.ts";
-import { DeadEnd, TooEarly, Unknowable } from "./world.ts";
+import { DeadEnd } from "./world.ts";
 
 const constantsIn = memoized((expr: Expr): readonly Scalar[] => {
   if (expr.kind !== "constant")
@@ -41,54 +31,14 @@ export function hintsFor(node: Node): Scalar[] {
   return openDemands(node).flatMap(({ expr }) => constantsIn(expr));
 }
 
-/** Whether any `as` around an integer makes it a `number`. */
-function becomesNumber({ parent, view }: Node): boolean {
-  if (!view || !parent) return false;
-  const own = parent.type.kind === "cast" ? parent.type.view : undefined;
-  return (
-    own === "number" ||
-    (typeof own === "object" && !own.base?.big) ||
-    becomesNumber(parent)
-  );
-}
-
-function domainOf(node: Node): Range {
-  const { type, view } = node;
-  if (type.kind === "digits") {
-    const { length, unit } = type.text;
-    if (length.form !== "count") return between(0n, model.SAFE);
-    const size = solve(
-      read(headerOf(node)),
-      node,
-      between(BigInt(unit), 1024n, true),
-    );
-    const room = (size as bigint) / BigInt(unit);
-    const top = type.binary
-      ? (1n << (room * 8n - 2n)) - 1n
-      : BigInt(type.radix) ** room - 1n;
-    const max = least(top, model.SAFE);
-    return between(type.binary ? -max : 0n, max);
-  }
-  const { min, max } = type as model.IntegerType;
-  if (view === "bool") return between(0n, 1n);
-  const isSafe = becomesNumber(node);
-  return isSafe
-    ? between(most(min, -model.SAFE), least(max, model.SAFE))
-    : between(min, max);
-}
-
 function* integers(node: Node, goal: Goal): Generator<bigint> {
   const { random, settings } = node.world;
-  const { view, wish, witness } = node;
+  const { wish, witness } = node;
   const domain = domainOf(node);
   const wanted = goal.is === "range" ? goal : domain;
   const small = node.counts || ("small" in goal && goal.small);
-  const range = between(
-    most(domain.min, wanted.min),
-    least(domain.max, wanted.max),
-    small,
-  );
-  const enumeration = typeof view === "object" ? view : undefined;
+  const range = overlap({ ...domain, small }, wanted);
+  const enumeration = enumerationOf(node);
   const inRange = (value: unknown): value is bigint =>
     typeof value === "bigint" && value >= range.min && value <= range.max;
   const members =
@@ -142,70 +92,6 @@ function* floats(node: Node, goal: Goal, size: number): Generator<number> {
   }
 }
 
-/** The field that a node is the value of, through casts and conditions. */
-function fieldOf(node: Node): Node | undefined {
-  const { member, parent, index } = node;
-  if (member) return node;
-  const wraps =
-    parent &&
-    index >= 0 &&
-    ("inner" in parent.type || parent.type.kind === "reference");
-  return wraps ? fieldOf(parent) : undefined;
-}
-
-function looksAhead({ parent, index }: Node, formula: Expr): boolean {
-  const { members } = parent?.type as TypeOf<"struct">;
-  return model.someExpr(
-    formula,
-    (part) =>
-      part.kind === "variable" &&
-      members.indexOf(part.variable as Field) > index,
-  );
-}
-
-/** Steers what a derived field is computed from. Gives `false` if that needs the field first. */
-function followFormula(node: Node, goal: Goal): boolean {
-  const { world } = node;
-  const field = fieldOf(node);
-  const { rule, formula } = field ?? {};
-  if (!field || !formula || !rule || rule.busy) return false;
-  if (!field.omitted && world.random.chance(0.8)) return false;
-  // A rehearsal that went on into later fields would cost much and be taken back.
-  if (world.rehearsing && looksAhead(field, formula)) return false;
-  const mark = world.mark();
-  const domain =
-    isCell(node) &&
-    node.type.kind !== "float" &&
-    goal.is === "any" &&
-    domainOf(node);
-  rule.busy = true;
-  try {
-    const value = solve(
-      formula,
-      field,
-      domain ? { ...domain, small: goal.small } : goal,
-    ) as Scalar;
-    decide(
-      node,
-      typeof value === "bigint" ? exactly(value) : { is: "equal", value },
-    );
-    return true;
-  } catch (thrown) {
-    const mayDiffer =
-      thrown instanceof DeadEnd && !!(field.member as Field).unless;
-    if (!(
-      mayDiffer ||
-      thrown instanceof TooEarly ||
-      thrown instanceof Unknowable
-    ))
-      throw thrown;
-    world.undo(mark);
-    return false;
-  } finally {
-    rule.busy = false;
-  }
-}
-
 /** Chooses among `candidates`; failing that, lets a demand that waits for the node choose. */
 export function decideAmong<Pick extends Scalar>(
   node: Node,
@@ -231,7 +117,7 @@ export function decideAmong<Pick extends Scalar>(
 /** The items of a long array, all at once. */
 export function numbersFor(
   { world, wish }: Node,
-  item: TypeOf<"integer" | "float">,
+  item: Shape & { kind: "int" | "float" },
   count: number,
 ): Scalar[] {
   const { random, settings } = world;
@@ -249,10 +135,10 @@ export function numbersFor(
 }
 
 export function decideCell(node: Node, goal: Goal): void {
-  const { type } = node;
+  const { shape } = node;
   const candidates =
-    type.kind === "float"
-      ? floats(node, goal, type.size)
+    shape.kind === "float"
+      ? floats(node, goal, shape.size)
       : integers(node, goal);
   decideAmong<Scalar>(node, goal, candidates, (pick) => bind(node, pick));
 }

@@ -1,6 +1,7 @@
 /** What must be true of the value. A demand waits on the choices that it rests on. */
-import type { Expr } from "../model.ts";
-import { evaluate, observe, refer, same } from "./evaluate.ts";
+import { sameBytes } from "@baikal/runtime/v1";
+import { least, most, type Expr } from "../model.ts";
+import { evaluate, observe, refer } from "./evaluate.ts";
 import { OPEN, Node, type Known, type Scalar } from "./node.ts";
 import { glance, solve } from "./solve.ts";
 import { read } from "./terms.ts";
@@ -24,6 +25,9 @@ export function between(min: bigint, max: bigint, small = false): Range {
   return { is: "range", min, max, small };
 }
 
+export const overlap = (a: Range, b: Pick<Range, "min" | "max">): Range =>
+  between(most(a.min, b.min), least(a.max, b.max), a.small);
+
 export const exactly = (value: bigint | number): Range =>
   between(BigInt(value), BigInt(value));
 
@@ -37,7 +41,10 @@ export const ABSENT: Goal = { is: "absent" };
 export function meets(value: Known, goal: Goal): boolean {
   if (goal.is === "range")
     return typeof value === "bigint" && value >= goal.min && value <= goal.max;
-  if (goal.is === "equal") return same(value, goal.value);
+  if (goal.is === "equal")
+    return value instanceof Uint8Array && goal.value instanceof Uint8Array
+      ? sameBytes(value, goal.value)
+      : value === goal.value;
   return goal.is === "any" || (goal.is === "absent") === (value === undefined);
 }
 
@@ -54,9 +61,7 @@ export interface Demand {
   busy: boolean;
 }
 
-function unmet({ at, reason }: Demand): DeadEnd {
-  return (at.world.culprit = new DeadEnd(at, reason));
-}
+const unmet = ({ at, reason }: Demand): DeadEnd => at.world.blame(at, reason);
 
 /** For a field whose value only the encoder can compute. */
 export function loseSightOf(node: Node): void {

@@ -2,22 +2,25 @@
 import type { EncodeError } from "@baikal/runtime";
 import { memoized, type Definition } from "../model.ts";
 import { Random } from "../random.ts";
+import type { Subject } from "../subject.ts";
 import { forksIn } from "./branches.ts";
 import { fulfil, review } from "./demands.ts";
-import { chooseOmissions, sketchOf, valueOf } from "./extract.ts";
+import { chooseOmissions } from "./derived.ts";
+import { sketchOf, valueOf } from "./extract.ts";
 import { layOut } from "./layout.ts";
-import { isBytes, isCell, Node, pathOf, type Sketch } from "./node.ts";
-import { decide } from "./solve.ts";
-import { branchesOf, openWindow, referenceTo } from "./terms.ts";
-import { headerOf, innerOf, prefixOf } from "./tree.ts";
 import {
-  ANY_MISFIT,
-  DeadEnd,
-  Exhausted,
-  World,
-  type Aim,
-  type Settings,
-} from "./world.ts";
+  isBytes,
+  isCell,
+  isRecord,
+  Node,
+  pathOf,
+  type Sketch,
+} from "./node.ts";
+import { decide } from "./solve.ts";
+import { branchesOf } from "./terms.ts";
+
+import { openWindow, referenceTo } from "./types.ts";
+import { ANY_MISFIT, DeadEnd, Exhausted, World, type Aim } from "./world.ts";
 
 /** The options that a codec needs. */
 export interface Needs {
@@ -28,7 +31,7 @@ export interface Needs {
 export interface Drawn {
   readonly input: unknown;
   readonly options: Needs;
-  /** For `differenceFrom`. */
+  /** For a `Comparison`. */
   readonly expected: unknown;
   readonly sketch: Sketch;
   /** Whether no refusal can be excused. */
@@ -43,7 +46,7 @@ export interface Drawn {
 
 export interface Request {
   readonly seed: number;
-  readonly callExtern: Settings["callExtern"];
+
   readonly aim?: Aim | undefined;
   /** Follow this as far as is valid. */
   readonly wish?: Sketch | undefined;
@@ -55,23 +58,17 @@ export interface Request {
 
 const SEARCHES = 24;
 
-export const aimsOf: (definition: Definition) => readonly Aim[] = memoized(
-  (definition: Definition): readonly Aim[] =>
-    [...forksIn(definition.type)].flatMap((type) =>
-      branchesOf(type).map((_, branch) => ({ type, branch })),
-    ),
+const aimsOf = memoized((definition: Definition): readonly Aim[] =>
+  [...forksIn(definition.type)].flatMap((type) =>
+    branchesOf(type).map((_, branch) => ({ type, branch })),
+  ),
 );
 
 function* nodesIn(node: Node): Generator<Node> {
   const pending = [node];
   for (const next of pending) {
     yield next;
-    if (prefixOf(next) && next.type.kind !== "digits")
-      pending.push(headerOf(next));
-    if (next.link) continue;
-    if (next.type.kind === "cast" || next.type.kind === "reference")
-      innerOf(next);
-    if (!isBytes(next))
+    if (!next.link && !isBytes(next))
       for (const part of next.parts) if (part) pending.push(part);
   }
 }
@@ -86,13 +83,13 @@ function finish(root: Node): void {
   for (const node of nodes) if (isCell(node) && !node.rule) decide(node);
   for (const node of nodes) if (isCell(node)) decide(node);
   for (const it of demands) fulfil(it);
-  // One side of `||` may have settled a demand whose other side now is an error.
+  // One side of `||` may have met a demand whose other side now is an error.
   for (const it of [...demands]) review(it);
-  for (const node of nodes)
-    if (node.type.kind === "struct") chooseOmissions(node);
+  for (const node of nodes) if (isRecord(node)) chooseOmissions(node);
 }
 
-function needsOf(reference: Node, { parameters, inherits }: Definition): Needs {
+function needsOf(reference: Node, { source }: Definition): Needs {
+  const { parameters, inherits } = source;
   const values = reference.parts
     .slice(1)
     .map((part) => part && valueOf(part, "whole"));
@@ -118,18 +115,20 @@ function resized(
   const [wanted, stored] = [Number(sizes[1]), Number(sizes[2])];
   const found = [...nodesIn(root)].find(
     (node) =>
-      ["via", "blob", "array"].includes(node.type.kind) &&
+      (node.type.kind === "transform" ||
+        node.type.kind === "array" ||
+        (isBytes(node) && node.shape.kind === "blob")) &&
       !node.link &&
       pathOf(node) === path,
   );
   if (!found) return undefined;
   const { kind } = found.type;
-  if (kind === "via" ? found.wish?.stored === stored : wanted > 300)
+  if (kind === "transform" ? found.wish?.stored === stored : wanted > 300)
     return undefined;
   return sketchOf(root, (node, sketch) => {
     if (node !== found) return sketch;
-    if (kind === "via") return { ...sketch, stored };
-    if (kind === "blob") return { ...sketch, pick: new Uint8Array(wanted) };
+    if (kind === "transform") return { ...sketch, stored };
+    if (kind === "bytes") return { ...sketch, pick: new Uint8Array(wanted) };
     return {
       ...sketch,
       parts: Array.from({ length: wanted }, (_, at) => sketch.parts[at]),
@@ -143,8 +142,7 @@ function drawnFrom(root: Node, definition: Definition): Drawn {
     codes,
     place: node ? pathOf(node) : "",
   }));
-  if (world.estimated && world.measured)
-    doubts.push({ codes: ANY_MISFIT, place: "" });
+  if (world.restsOnEstimate) doubts.push({ codes: ANY_MISFIT, place: "" });
   return {
     input: valueOf(root, "input"),
     options: needsOf(root.parts[0] as Node, definition),
@@ -158,7 +156,7 @@ function drawnFrom(root: Node, definition: Definition): Drawn {
       for (const node of nodesIn(root))
         if (node.member?.name && isWithin(path, pathOf(node))) hole = node;
       for (let left = levels; hole && left > 0; hole = hole?.parent)
-        if (hole.parent?.type.kind === "struct") left--;
+        if (hole.parent && isRecord(hole.parent)) left--;
       return (
         hole &&
         sketchOf(root, (node, sketch) => (node === hole ? undefined : sketch))
@@ -175,14 +173,16 @@ function drawnFrom(root: Node, definition: Definition): Drawn {
 }
 
 /** Gives the value, or says what stood in the way. */
-export function draw(definition: Definition, request: Request): Drawn | string {
-  const { wish, callExtern, calm = false, modesty = 0 } = request;
+export function draw(subject: Subject, request: Request): Drawn | string {
+  const { core, lowered: definition, callExtern } = subject;
+  const { wish, calm = false, modesty = 0 } = request;
   const random = new Random(request.seed);
   const aims = aimsOf(definition);
   let obstacle = "the search gave up";
   for (let search = 0; search < (wish ? 2 : SEARCHES); search++) {
     const roams = !wish && aims.length > 0 && random.chance(0.5);
     const world = new World({
+      core,
       seed: random.word(),
       budget:
         random.oneOf([20, 60, 150, 400]) >>

@@ -1,9 +1,17 @@
 /** Evaluates an expression as far as the choices so far allow. It only serves to steer. */
-import * as rt from "@baikal/runtime";
-import { least, model, most, type Expr, type ExprOf } from "../model.ts";
+import { roundHalf } from "@baikal/runtime/v1";
+import {
+  core,
+  memoized,
+  model,
+  type Expr,
+  type ExprOf,
+  type Operation,
+} from "../model.ts";
+import { isComparison } from "./arithmetic.ts";
 import { loseSightOf } from "./demands.ts";
 import { inForm } from "./extract.ts";
-import { measureTerm } from "./measure.ts";
+import { countedBytes, measureTerm } from "./measure.ts";
 import {
   alias,
   isBytes,
@@ -15,8 +23,8 @@ import {
   type Known,
   type Open,
 } from "./node.ts";
-import { builtin, internalOf, operate } from "./operators.ts";
-import { branchesOf, constantsOf, read } from "./terms.ts";
+import { apply, externalOf, internalOf } from "./operators.ts";
+import { branchesOf, constantsOf, isTry, read } from "./terms.ts";
 import {
   branchNode,
   branchOf,
@@ -29,11 +37,6 @@ import {
 import { DeadEnd, Unknowable, type World } from "./world.ts";
 
 const MOST_SEARCHED = 1n << 16n;
-
-export function same(a: Known, b: Known): boolean {
-  const blobs = a instanceof Uint8Array && b instanceof Uint8Array;
-  return blobs ? rt.sameBytes(a, b) : a === b;
-}
 
 /** Runs an evaluation, and gives what it waits for. */
 export function observe<Result>(
@@ -63,7 +66,7 @@ function follow(node: Node): Known | Open {
   return node.memo.value;
 }
 
-/** Looks through names, windows and conditions. A scalar stays its node. */
+/** Looks through names, prefixes, conversions, windows and conditions. A scalar stays its node. */
 export function resolve(node: Node): Known | Open {
   node.world.step();
   if (node.blind) node.world.doubt();
@@ -84,7 +87,7 @@ export function resolve(node: Node): Known | Open {
     }
   }
   if (type.kind === "void") {
-    if (member && !("type" in member)) throw new Unknowable();
+    if (member && !core.typeOfMember(member)) throw new Unknowable();
     return undefined;
   }
   if (type.kind === "conditional") {
@@ -92,7 +95,7 @@ export function resolve(node: Node): Known | Open {
     return branch === OPEN ? OPEN : resolve(branchNode(node, branch));
   }
   // Its bytes may come back as an earlier arm.
-  if (type.kind === "try") node.world.doubt();
+  if (isTry(type)) node.world.doubt();
   const inner = innerOf(node);
   return inner ? resolve(inner) : node;
 }
@@ -105,7 +108,7 @@ export function countOf(list: Known): bigint | Open {
   if (!(list instanceof Node)) return BigInt((list as string).length);
   if (list.type.kind === "gaps") throw new Unknowable();
   if (list.pick !== undefined) return countOf(list.pick);
-  if (list.type.kind === "text") return list.block();
+  if (list.shape.kind === "text") return list.block();
   return evaluate(read(headerOf(list)), list) as bigint | Open;
 }
 
@@ -117,20 +120,24 @@ export function itemAt(list: Node | Uint8Array, index: number, at: Node): Node {
     : itemOf(list as Node, index);
 }
 
-function referItem(expr: ExprOf<"item">, at: Node): Known | Open {
-  const list = refer(expr.object, at);
+type Pair = readonly [Expr, Expr];
+
+function referItem({ name, args }: Operation, at: Node): Known | Open {
+  const [object, place] = args as Pair;
+  const list = refer(object, at);
   if (list === undefined) return undefined;
-  const index = evaluate(expr.index, at) as bigint | Open;
+  const index = evaluate(place, at) as bigint | Open;
   const count = list === OPEN ? OPEN : countOf(list);
   if (index === OPEN || count === OPEN) return OPEN;
   if (index >= 0n && index < count)
     return resolve(itemAt(list as Node, Number(index), at));
-  if (expr.soft) return undefined;
+  if (name === "itemOr") return undefined;
   throw new DeadEnd(at, `there is no item ${index}`);
 }
 
-function referFound(expr: ExprOf<"find">, at: Node): Known | Open {
-  const list = refer(expr.list, at);
+function referFound({ args, it }: Operation, at: Node): Known | Open {
+  const [object, test] = args as Pair;
+  const list = refer(object, at);
   if (list === undefined || list === OPEN) return list;
   const count = countOf(list);
   if (count === OPEN) return OPEN;
@@ -138,65 +145,92 @@ function referFound(expr: ExprOf<"find">, at: Node): Known | Open {
   let open = false;
   for (let index = 0; index < count; index++) {
     const item = itemAt(list as Node, index, at);
-    const holds = evaluate(expr.test, scope(at, expr.it, item));
+    const holds = evaluate(test, scope(at, it as model.Local, item));
     if (holds === OPEN) open = true;
     else if (holds) return open ? OPEN : resolve(item);
   }
   return open ? OPEN : undefined;
 }
 
+/** `u.kind`, or `u.label`, which has the label as its second argument. */
+function referArm({ args }: Operation, at: Node): Known | Open {
+  const union = refer(args[0] as Expr, at);
+  if (!(union instanceof Node)) return union;
+  const branch = branchOf(union);
+  if (branch === OPEN) return OPEN;
+  const label = branchesOf(union.type)[branch]?.label;
+  if (!args[1]) return label;
+  return label === refer(args[1], at)
+    ? resolve(branchNode(union, branch))
+    : undefined;
+}
+
+/** The operations that look into a node, or that skip an argument. The table evaluates all others. */
+const ON_NODES: Partial<
+  Record<model.OperationName, (expr: Operation, at: Node) => Known | Open>
+> = {
+  item: referItem,
+  itemOr: referItem,
+  find: referFound,
+  kind: referArm,
+  arm: referArm,
+  "&&": evaluateLogic,
+  "||": evaluateLogic,
+  "??": ({ args }, at) =>
+    refer(args[0] as Expr, at) ?? refer(args[1] as Expr, at),
+  "?:"({ args }, at) {
+    const holds = evaluate(args[0] as Expr, at);
+    return holds === OPEN ? OPEN : refer(args[holds ? 1 : 2] as Expr, at);
+  },
+  list: ({ args }, at) => listNode(args, at),
+  count(expr, at) {
+    if (countedBytes(expr)) return evaluateMeasure(expr, at);
+    const list = refer(expr.args[0] as Expr, at);
+    return list === OPEN || list === undefined ? list : countOf(list);
+  },
+  present({ args }, at) {
+    const [value, text] = args.map((arg) => refer(arg, at));
+    if (value === undefined)
+      throw new DeadEnd(at, `\`${text as string}\` is absent`);
+    return value;
+  },
+};
+
+/** Whether it needs encoded bytes or the user's code. */
+export const isOpaque = memoized((expr: Expr): boolean => {
+  if (expr.kind !== "operation")
+    return (
+      ["stored", "plain", "extern"].includes(expr.kind) ||
+      model.operandsOf(expr).some(isOpaque)
+    );
+  const isKnown = ON_NODES[expr.name] ?? model.OPERATIONS[expr.name].value;
+  return !countedBytes(expr) && (!isKnown || expr.args.some(isOpaque));
+});
+
 /** As `evaluate`, but a scalar that is a node stays one, decided or not. */
 export function refer(expr: Expr, at: Node): Known | Open {
   switch (expr.kind) {
     case "variable":
       return resolve(lookUp(expr.variable, at));
-    case "present": {
-      const value = refer(expr.operand, at);
-      if (value === undefined)
-        throw new DeadEnd(at, `\`${expr.text}\` is absent`);
-      return value;
-    }
     case "member": {
       const record = refer(expr.object, at);
       if (!(record instanceof Node)) return record;
       const member = memberOf(record, expr.name);
       return member && resolve(member);
     }
-    case "arm": {
-      const union = refer(expr.object, at);
-      if (!(union instanceof Node)) return union;
-      const branch = branchOf(union);
-      if (branch === OPEN) return OPEN;
-      const taken = branchesOf(union.type)[branch]?.label === expr.label;
-      return taken ? resolve(branchNode(union, branch)) : undefined;
-    }
-    case "item":
-      return referItem(expr, at);
-    case "find":
-      return referFound(expr, at);
-    case "choice": {
-      const holds = evaluate(expr.condition, at);
-      if (holds === OPEN) return OPEN;
-      return refer(holds ? expr.whenTrue : expr.whenFalse, at);
-    }
-    case "binary": {
-      if (expr.operator !== "??") return evaluateBinary(expr, at);
-      return refer(expr.left, at) ?? refer(expr.right, at);
-    }
-    case "call":
-      return evaluateCall(expr, at);
+    case "operation":
+      return (ON_NODES[expr.name] ?? evaluateByTable)(expr, at);
     case "constant":
       return Array.isArray(expr.value)
         ? listNode(constantsOf(expr), at)
         : internalOf(expr.value, expr.shape);
-    case "native":
-      return rt.NATIVE ? 1n : 0n;
     case "here":
     case "measure":
       return evaluateMeasure(expr, at);
     case "extern":
       return evaluateExtern(expr, at);
-    default:
+    case "stored":
+    case "plain":
       throw new Unknowable();
   }
 }
@@ -208,12 +242,13 @@ export function evaluate(expr: Expr, at: Node): Known | Open {
   return value.pick === undefined ? value.block() : storedValue(value);
 }
 
+/** A float comes back rounded to its width. */
 export function storedValue({
-  type,
+  shape,
   pick,
-}: Pick<Node, "type" | "pick">): Known {
-  if (type.kind !== "float" || type.size === 8) return pick;
-  return (type.size === 4 ? Math.fround : rt.roundHalf)(pick as number);
+}: Pick<Node, "shape" | "pick">): Known {
+  if (shape.kind !== "float" || shape.size === 8) return pick;
+  return (shape.size === 4 ? Math.fround : roundHalf)(pick as number);
 }
 
 function evaluateMeasure(expr: Expr, at: Node): Known | Open {
@@ -221,14 +256,15 @@ function evaluateMeasure(expr: Expr, at: Node): Known | Open {
   return term === OPEN ? OPEN : evaluate(term.expr, term.at);
 }
 
-function evaluateLogic(expr: ExprOf<"binary">, at: Node): Known | Open {
-  const decisive = expr.operator === "||" ? 1n : 0n;
-  const left = evaluate(expr.left, at);
-  if (left !== OPEN) return left === decisive ? left : evaluate(expr.right, at);
+function evaluateLogic({ name, args }: Operation, at: Node): Known | Open {
+  const [first, second] = args as Pair;
+  const decisive = name === "||" ? 1n : 0n;
+  const left = evaluate(first, at);
+  if (left !== OPEN) return left === decisive ? left : evaluate(second, at);
   // The right side may be an error that the left will guard against.
   const mark = at.world.mark();
   try {
-    return evaluate(expr.right, at) === decisive ? decisive : OPEN;
+    return evaluate(second, at) === decisive ? decisive : OPEN;
   } catch (thrown) {
     if (!(thrown instanceof DeadEnd)) throw thrown;
     at.world.undo(mark);
@@ -239,50 +275,37 @@ function evaluateLogic(expr: ExprOf<"binary">, at: Node): Known | Open {
 export const isNothing = (expr: Expr): boolean =>
   expr.kind === "constant" && expr.value === undefined;
 
-function evaluateBinary(expr: ExprOf<"binary">, at: Node): Known | Open {
-  const { operator, left, right } = expr;
-  if (operator === "&&" || operator === "||") return evaluateLogic(expr, at);
-  const get = isNothing(left) || isNothing(right) ? refer : evaluate;
-  const x = get(left, at);
-  const y = get(right, at);
-  return x === OPEN || y === OPEN ? OPEN : operate(operator, x, y, at);
-}
-
-/** Whether it counts a field's stored or plain bytes. */
-export function isByteCount({ name, args }: ExprOf<"call">): boolean {
-  return name === "count" && ["stored", "plain"].includes(args[0]?.kind ?? "");
-}
-
-function extremeOf({ name, args }: ExprOf<"call">, at: Node): Known | Open {
-  const list = refer(args[0] as Expr, at);
-  if (list === OPEN) return OPEN;
-  const count = countOf(list);
+/** An argument as the table takes it: a simple value, or a list of them. */
+function argumentOf(expr: Expr, at: Node): model.Value | Open {
+  const value = evaluate(expr, at);
+  if (value === OPEN) return OPEN;
+  if (!(value instanceof Node)) return externalOf(value, expr.shape);
+  if (value.type.kind !== "array") throw new Unknowable();
+  const count = countOf(value);
   if (count === OPEN) return OPEN;
-  if (count === 0n || count > MOST_SEARCHED)
-    throw new DeadEnd(at, "the list is empty or too long");
+  if (count > MOST_SEARCHED) throw new DeadEnd(at, "the list is too long");
+  const shape = model.itemShape(model.required(expr.shape));
   const items = Array.from({ length: Number(count) }, (_, index) =>
-    evaluate(read(itemAt(list as Node, index, at)), at),
+    argumentOf(read(itemOf(value, index), shape), at),
   );
-  if (items.includes(OPEN)) return OPEN;
-  return (items as bigint[]).reduce(name === "least" ? least : most);
+  return items.includes(OPEN) ? OPEN : (items as model.Value[]);
 }
 
-function evaluateCall(expr: ExprOf<"call">, at: Node): Known | Open {
-  if (isByteCount(expr)) return evaluateMeasure(expr, at);
-  if (expr.name === "list") return listNode(expr.args, at);
-  if (expr.name === "least" || expr.name === "greatest")
-    return extremeOf(expr, at);
-  if (expr.name === "count" || expr.name === "kind") {
-    const value = refer(expr.args[0] as Expr, at);
-    if (value === OPEN || value === undefined) return value;
-    if (expr.name === "count") return countOf(value);
-    const branch = branchOf(value as Node);
-    return branch === OPEN
-      ? OPEN
-      : branchesOf((value as Node).type)[branch]?.label;
-  }
-  const args = expr.args.map((arg) => evaluate(arg, at));
-  return args.includes(OPEN) ? OPEN : builtin(expr, args as Known[], at);
+function evaluateByTable(expr: Operation, at: Node): Known | Open {
+  const { name, shape } = expr;
+  if (!model.OPERATIONS[name].value) throw new Unknowable();
+  // A comparison takes booleans and enums as their numbers, and `x == undefined` needs no value of x.
+  const get = !isComparison(name)
+    ? argumentOf
+    : expr.args.some(isNothing)
+      ? refer
+      : evaluate;
+  const args = expr.args.map((arg) => get(arg, at));
+  if (args.includes(OPEN)) return OPEN;
+  return refer(
+    { kind: "constant", shape, value: apply(expr, args as model.Value[], at) },
+    at,
+  );
 }
 
 function evaluateExtern(expr: ExprOf<"extern">, at: Node): Known | Open {

@@ -1,8 +1,9 @@
-/** Walks a value in the order of its bytes and settles its structure: counts, arms and sizes. */
+/** Walks a value in the order of its bytes and chooses its structure: counts, arms and sizes. */
 import { model, type Expr, type TypeOf } from "../model.ts";
 import { startsWith } from "./ahead.ts";
 import { numbersFor } from "./cells.ts";
 import { chooseBranch, leadsTo } from "./branches.ts";
+import { isDigits, layOutDigits } from "./conversions.ts";
 import {
   ANY,
   between,
@@ -12,47 +13,40 @@ import {
   TRUE,
   wake,
 } from "./demands.ts";
-import { observe } from "./evaluate.ts";
+
 import { chooseLength, longest, roomFor } from "./lengths.ts";
 import {
   endOf,
   originOf,
   remainingAt,
   startOf,
-  staticSize,
   wholeBytes,
   windowOf,
 } from "./measure.ts";
-import { alias, Node, OPEN, VOID } from "./node.ts";
-import { force, glance, solve } from "./solve.ts";
-import { binary, branchesOf, COUNT, read } from "./terms.ts";
+import { alias, isResult, linked, type Node } from "./node.ts";
+import { force, isOpen, solve } from "./solve.ts";
+import { binary, branchesOf, isTry, read } from "./terms.ts";
 import {
   branchNode,
+  extentOf,
   headerOf,
   innerOf,
   itemOf,
-  lengthOf,
   membersOf,
-  prefixOf,
 } from "./tree.ts";
+
 import { isLook, layOutWindow } from "./windows.ts";
 import { DeadEnd } from "./world.ts";
 
 /** After `[..]`, nothing may follow in the window. */
 function demandEnd(node: Node): void {
-  if (windowOf(node).type.kind === "at") node.world.doubt();
-  else
-    demand(
-      endsWindow(node),
-      node,
-      TRUE,
-      "nothing may follow `[..]` in its window",
-    );
+  const reason = "nothing may follow `[..]` in its window";
+  if (windowOf(node).type.kind === "pointer") node.world.doubt();
+  else demand(endsWindow(node), node, TRUE, reason);
 }
 
 function endsWindow(node: Node): Expr {
-  const left = new Node(node.world, node, VOID);
-  left.link = () => remainingAt(node, true);
+  const left = linked(node, () => remainingAt(node, true));
   return binary("==", read(left, model.SIZE), 0);
 }
 
@@ -99,12 +93,12 @@ function layOutRecord(node: Node): void {
 }
 
 function layOutItem(list: Node, index: number): Node {
-  const { form } = (list.type as TypeOf<"array">).length;
+  const { form } = (list.type as TypeOf<"array">).extent;
   const item = itemOf(list, index);
   if (item.rule) ensure(item.rule);
   layOut(item);
-  const { least, scattered } = staticSize(item.type);
-  const isOpenEnded = form !== "count" && form !== "prefix";
+  const { least, scattered } = item.type.size;
+  const isOpenEnded = form !== "count";
   if (isOpenEnded && least === 0 && !(scattered && form === "until"))
     if (force(item, () => endOf(item, 0)) === 0)
       throw new DeadEnd(item, "it takes no bytes");
@@ -112,22 +106,20 @@ function layOutItem(list: Node, index: number): Node {
 }
 
 function layOutItems(list: Node, count: number): void {
-  const { item, length } = list.type as TypeOf<"array">;
+  const { item, extent } = list.type as TypeOf<"array">;
   const isPlain =
-    length.form !== "until" && length.form !== "term" && staticSize(item).fixed;
-  if (
-    count > 32 &&
-    isPlain &&
-    (item.kind === "integer" || item.kind === "float")
-  )
-    return list.world.set(list, "bulk", numbersFor(list, item, count));
+    extent.form !== "until" && extent.form !== "term" && item.size.fixed;
+  const { shape } = item;
+  const isNumber = shape.kind === "int" || shape.kind === "float";
+  if (count > 32 && isPlain && item.kind === "number" && isNumber)
+    return list.world.set(list, "bulk", numbersFor(list, shape, count));
   for (let index = 0; index < count; index++) layOutItem(list, index);
 }
 
-/** For `[..]` in a window whose size is settled. */
+/** For `[..]` in a window whose size is known. */
 function fill(list: Node, room: number): void {
   const { world } = list;
-  const { least, fixed } = staticSize((list.type as TypeOf<"array">).item);
+  const { least, fixed } = (list.type as TypeOf<"array">).item.size;
   let count = 0;
   if (fixed && least > 0) {
     const start = force(list, () => startOf(list));
@@ -148,10 +140,9 @@ function fill(list: Node, room: number): void {
 
 function layOutArray(list: Node, type: TypeOf<"array">): void {
   const { world } = list;
-  world.retry(type.length.form === "until" ? 6 : 3, (round) => {
+  world.retry(type.extent.form === "until" ? 6 : 3, (round) => {
     const isFree =
-      type.length.form === "rest" &&
-      glance(read(headerOf(list)), list) === OPEN;
+      type.extent.form === "rest" && isOpen(read(headerOf(list)), list);
     const room = isFree ? roomFor(list) : undefined;
     if (room !== undefined) return fill(list, room);
     const count = chooseLength(
@@ -160,8 +151,8 @@ function layOutArray(list: Node, type: TypeOf<"array">): void {
     );
     layOutItems(list, count);
   });
-  const itemBits = staticSize(type.item).least;
-  if (type.length.form !== "rest" || !model.isBitwise(type.item)) return;
+  const itemBits = type.item.size.least;
+  if (type.extent.form !== "rest" || !type.item.bitwise) return;
   world.set(list, "state", "laid");
   const end = force(list, () => endOf(list, startOf(list)));
   if (wholeBytes(end) - end >= itemBits)
@@ -170,63 +161,58 @@ function layOutArray(list: Node, type: TypeOf<"array">): void {
 
 function layOutBytes(node: Node): void {
   const header = read(headerOf(node));
-  const room = lengthOf(node)?.form === "rest" ? roomFor(node) : undefined;
+  const room = extentOf(node)?.form === "rest" ? roomFor(node) : undefined;
   if (room !== undefined) solve(header, node, exactly(room));
   // The length of text stays open while it can, since a `match` may want a certain word.
-  const waits = node.type.kind === "text" && !windowOf(node).isTight;
+  const waits = node.shape.kind === "text" && !windowOf(node).isTight;
   if (!waits || !isOpenHeader(node)) return void chooseLength(node);
-  ensure(
-    demand(
-      header,
-      node,
-      between(0n, longest(node), true),
-      "its length must be possible",
-    ),
-  );
+  const possible = between(0n, longest(node), true);
+  ensure(demand(header, node, possible, "its length must be possible"));
 }
 
 function isOpenHeader(node: Node): boolean {
-  const length = lengthOf(node);
+  const length = extentOf(node);
   if (length?.form === "count" && !model.variableOf(length.value)) return false;
-  return glance(read(headerOf(node)), node) === OPEN;
+  return isOpen(read(headerOf(node)), node);
 }
 
-function layOutPadding(node: Node, padding: model.Padding): void {
+function layOutPadding(node: Node, padding: model.core.Padding): void {
   const { world } = node;
   const { form, amount, orEnd } = padding;
-  const settle = (bytes: number): void =>
+  const setSize = (bytes: number): void =>
     world.set(node, "header", alias(model.integer(bytes), node));
   if (form === "align") {
-    const unit = read(alias(amount, node), amount.shape);
     world.first(
       node,
       [16n, 1n << 16n],
-      (max) => void solve(unit, node, between(1n, max, true)),
+      (max) => void solve(amount, node, between(1n, max, true)),
     );
   } else if (form === "bytes") {
-    world.set(node, "header", alias(amount, node, COUNT));
+    world.set(headerOf(node), "link", () => ({ expr: amount, at: node }));
     chooseLength(node);
   }
   const room = form === "rest" || orEnd ? roomFor(node) : undefined;
   if (room !== undefined && room < 0)
     throw new DeadEnd(node, "it does not fit its window");
   if (form === "rest") {
-    settle(room ?? 0);
+    setSize(room ?? 0);
     // The encoder fills only a window whose size it knows beforehand.
+    const window = windowOf(node);
     if (
       room &&
-      windowOf(node).header?.link &&
-      !staticSize(windowOf(node).type).fixed
+      window.header?.link &&
+      !isResult(window) &&
+      !window.type.size.fixed
     )
       world.doubt();
     demandEnd(node);
   } else if (room !== undefined) {
     world.set(node, "state", "laid");
     const whole = force(node, () => endOf(node, 0)) / 8;
-    settle(Math.min(room, whole));
+    setSize(Math.min(room, whole));
     world.set(node, "isTight", room < whole);
     // An encoder writes it short only if it is given so, or if the window's size is known beforehand.
-    if (room < whole && model.isHidden(padding)) world.doubt();
+    if (room < whole && padding.hidden) world.doubt();
   }
 }
 
@@ -235,7 +221,7 @@ function layOutBranch(node: Node): void {
   chooseBranch(node, (branch) => {
     if (world.aim?.type === type && world.aim.branch === branch)
       world.set(world, "aim", undefined);
-    if (type.kind === "try" && branch > 0) world.doubt(["invalid"], node);
+    if (isTry(type) && branch > 0) world.doubt(["invalid"], node);
     layOut(branchNode(node, branch));
   });
 }
@@ -245,32 +231,37 @@ function layOutType(node: Node): void {
   if (node.link) return;
   if (member?.kind === "padding") return layOutPadding(node, member);
   switch (type.kind) {
-    case "struct":
-      return layOutRecord(node);
+    case "record":
+      if (!type.result) return layOutRecord(node);
+      // The prefix comes last, since what follows it decides what it must be.
+      return membersOf(node).toReversed().forEach(layOut);
     case "array":
       return layOutArray(node, type);
-    case "blob":
-    case "text":
+    case "bytes":
       return layOutBytes(node);
-    case "digits":
-      if (type.text.length.form !== "count") return world.doubt();
-      if (type.text.length.value.kind !== "constant") world.doubt();
-      return void solve(binary(">", read(headerOf(node)), 0), node, TRUE);
+    case "converted":
+      return isDigits(type)
+        ? layOutDigits(node)
+        : layOut(innerOf(node) as Node);
     case "conditional":
-    case "match":
-    case "try":
+    case "union":
       return layOutBranch(node);
-    case "sized":
-    case "via":
-    case "at":
+    case "window":
+    case "transform":
+    case "pointer":
       return layOutWindow(node);
     case "gaps":
       return world.set(windowOf(originOf(node, false)), "hasGaps", true);
     case "reference":
-    case "cast":
       layOut(innerOf(node) as Node);
       for (const argument of node.parts.slice(1))
         if (argument) layOut(argument);
+      return;
+    case "number":
+    case "void":
+      return;
+    default:
+      return type satisfies never;
   }
 }
 
@@ -280,17 +271,9 @@ export function layOut(node: Node): void {
   world.set(node, "state", "busy");
   world.set(world, "spent", world.spent + 1);
   layOutType(node);
-  const prefix = !node.link && prefixOf(node);
-  if (prefix && observe(node, () => endOf(headerOf(node), 0)).value === OPEN)
-    layOut(headerOf(node));
   world.set(node, "state", "laid");
-  const length = lengthOf(node);
+  const length = extentOf(node);
   if (length?.form === "term") demandTerminator(node, length);
-  if (
-    length?.form === "rest" &&
-    node.type.kind !== "sized" &&
-    node.type.kind !== "digits"
-  )
-    demandEnd(node);
+  if (length?.form === "rest" && !isDigits(node.type)) demandEnd(node);
   wake(node);
 }

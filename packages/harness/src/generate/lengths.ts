@@ -3,15 +3,15 @@ import { model } from "../model.ts";
 import { leadsTo } from "./branches.ts";
 import { between, exactly, type Goal } from "./demands.ts";
 import { evaluate, observe } from "./evaluate.ts";
-import { remainingAt, staticSize, windowOf } from "./measure.ts";
+import { remainingAt, windowOf } from "./measure.ts";
 import { OPEN, type Node } from "./node.ts";
 import { pickCount } from "./numbers.ts";
 import { force, glance, solve } from "./solve.ts";
 import { read } from "./terms.ts";
-import { headerOf, lengthOf } from "./tree.ts";
-import { DeadEnd, TooEarly, Unknowable } from "./world.ts";
+import { extentOf, headerOf } from "./tree.ts";
+import { TooEarly, Unknowable } from "./world.ts";
 
-/** The bytes left for a node, if the size of its window is already settled. */
+/** The bytes left for a node, if the size of its window is already known. */
 export function roomFor(node: Node, after = false): number | undefined {
   const window = windowOf(node);
   const size =
@@ -26,11 +26,12 @@ export function roomFor(node: Node, after = false): number | undefined {
 
 /** The most that is worth making, unless the schema insists. */
 export function longest(node: Node): bigint {
-  const length = lengthOf(node);
+  const length = extentOf(node);
   const isConstant =
     length?.form === "count" && length.value.kind === "constant";
   const isList = node.type.kind === "array";
-  if (isConstant || length?.form === "rest")
+  const isOpenWindow = node.type.kind === "window" && !length;
+  if (isConstant || isOpenWindow || length?.form === "rest")
     return isList ? 1n << 20n : 1n << 26n;
   if (node.world.settings.desperate) return isList ? 1n << 16n : 1n << 22n;
   return isList ? 300n : 5000n;
@@ -49,12 +50,11 @@ function preferredLength(node: Node): number {
     isList && node.depth < 12 && leadsTo(type.item, world.aim) ? 1 : 0;
   if (settings.calm || (isList && world.overBudget)) return needed;
   const cheap =
-    !isList ||
-    (staticSize(type.item).fixed && model.isSimple(model.shapeOf(type.item)));
+    !isList || (type.item.size.fixed && model.isSimple(type.item.shape));
   const count = Math.max(needed, pickCount(random, cheap && !world.overBudget));
   const room = world.rehearsing ? undefined : roomOrNothing(node);
   if (room === undefined || room < 0)
-    return count * (type.kind === "text" ? type.unit : 1);
+    return count * ((type.kind === "bytes" && type.text?.unit) || 1);
   // What lies in a window of a set size must fill it.
   return random.chance(0.5)
     ? Math.min(count, room)
@@ -72,7 +72,7 @@ function roomOrNothing(node: Node): number | undefined {
   }
 }
 
-/** Settles a node's header, near `preferred` if it can. */
+/** Chooses a node's header, near `preferred` if it can. */
 export function chooseLength(node: Node, preferred?: number): number {
   const { world } = node;
   const header = headerOf(node);
@@ -93,7 +93,7 @@ export function chooseLength(node: Node, preferred?: number): number {
     }
     const length = glance(expr, node) as bigint;
     if (length >= 0n && length <= most) return Number(length);
-    throw (world.culprit = new DeadEnd(node, `its length would be ${length}`));
+    throw world.blame(node, `its length would be ${length}`);
   } catch (thrown) {
     if (!(thrown instanceof Unknowable) || !header.link) throw thrown;
     world.doubt();

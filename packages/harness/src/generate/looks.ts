@@ -1,40 +1,30 @@
 /** A look that reads just what a field of its record holds needs no guess. */
 import type { Type } from "../model.ts";
-import { observe } from "./evaluate.ts";
+import { isOpaque, observe } from "./evaluate.ts";
 import { offsetOf } from "./measure.ts";
 import type { Node } from "./node.ts";
 import { glance } from "./solve.ts";
-import { isOpaque, read } from "./terms.ts";
-import { Unknowable } from "./world.ts";
+import { read } from "./terms.ts";
+import { ifKnowable } from "./world.ts";
 
 function isSameRecord(a: Type, b: Type): boolean {
   if (a.kind !== "reference" || b.kind !== "reference") return false;
-  const { parameters, inherits } = a.definition;
-  return a.definition === b.definition && parameters.length === 0 && !inherits;
+  return a.definition === b.definition && a.definition.parameters.length === 0;
 }
 
 function fieldUnder(look: Node, members: readonly Node[]): Node | undefined {
   const { type } = look;
-  if (look.member?.kind !== "look" || type.kind !== "at") return undefined;
+  if (look.member?.kind !== "look" || type.kind !== "pointer") return undefined;
   if (type.base || type.within || type.fromRoot || isOpaque(type.offset))
     return undefined;
-  try {
-    return members.find((field) => {
-      if (
-        field.member?.kind !== "field" ||
-        !isSameRecord(field.type, type.inner)
-      )
-        return false;
-      const bits = observe(field, () => offsetOf(field)).value;
-      return (
-        typeof bits === "number" &&
-        glance(type.offset, look) === BigInt(Math.ceil(bits / 8))
-      );
-    });
-  } catch (thrown) {
-    if (thrown instanceof Unknowable) return undefined;
-    throw thrown;
-  }
+  const isUnder = (field: Node): boolean => {
+    if (field.member?.kind !== "field") return false;
+    if (!isSameRecord(field.type, type.inner)) return false;
+    const bits = observe(field, () => offsetOf(field)).value;
+    if (typeof bits !== "number") return false;
+    return glance(type.offset, look) === BigInt(Math.ceil(bits / 8));
+  };
+  return ifKnowable(() => members.find(isUnder));
 }
 
 export function tieLooks(members: readonly Node[]): void {

@@ -1,5 +1,13 @@
 /** Sizes and offsets of the value in the making, in bits unless a name says bytes. */
-import { memoized, model, type Expr, type Type } from "../model.ts";
+import {
+  core,
+  model,
+  type Expr,
+  type ExprOf,
+  type Member,
+  type TypeOf,
+} from "../model.ts";
+import { bitsOfDigits, isDigits } from "./conversions.ts";
 import { evaluate } from "./evaluate.ts";
 import {
   isBytes,
@@ -11,11 +19,9 @@ import {
   type Term,
 } from "./node.ts";
 import { binary, read, terminatorOf } from "./terms.ts";
-import { branchNode, headerOf, innerOf, lengthOf, prefixOf } from "./tree.ts";
+import { branchNode, extentOf, headerOf, innerOf } from "./tree.ts";
 
 type Amount = number | Open;
-
-export const staticSize = memoized(model.sizeOf);
 
 export const wholeBytes = (bits: number): number => Math.ceil(bits / 8) * 8;
 
@@ -37,7 +43,7 @@ function varintBits(coding: model.VarintCoding, value: bigint): number {
   return Math.ceil(width / 7) * 8;
 }
 
-function paddingBits(node: Node, padding: model.Padding): Amount {
+function paddingBits(node: Node, padding: model.core.Padding): Amount {
   if (node.header) return bitsOfBytes(read(node.header), node);
   const amount = bitsOfBytes(padding.amount, node);
   if (padding.form !== "align" || amount === OPEN) return amount;
@@ -47,88 +53,90 @@ function paddingBits(node: Node, padding: model.Padding): Amount {
     : (amount - (wholeBytes(offset) % amount)) % amount;
 }
 
-/** The size of what a `via` holds stands in for the size that it will be stored in. */
+/** Without its terminator. The size of what a `via` holds stands in for its stored size. */
 function leafBits(node: Node): Amount {
-  const { type } = node;
-  if (type.kind === "struct")
+  const { type, pick } = node;
+  if (type.kind === "record")
     return aligned(endOfParts(node, node.parts.length, 0));
-  if (type.kind === "integer" && type.storage.form === "varint") {
-    const { coding } = type.storage;
-    return node.pick === undefined
+  if (type.kind === "number" && type.storage.form === "varint")
+    return pick === undefined
       ? node.block()
-      : varintBits(coding, node.pick as bigint);
-  }
-  if (type.kind === "digits" && type.text.length.form !== "count") {
-    if (node.pick === undefined) return node.block();
-    return (
-      (node.pick as bigint).toString(type.radix).length * type.text.unit * 8
-    );
-  }
+      : varintBits(type.storage.coding, pick as bigint);
+  if (isDigits(type) && extentOf(node)?.form !== "count")
+    return bitsOfDigits(node, type);
   const bits = bitsOfBytes(read(headerOf(node)), node);
   return bits === OPEN && isBytes(node) ? node.block() : bits;
 }
 
-const isPacked = memoized((type: Type) => model.isBitwise(type));
+function endOfStatement(
+  node: Node,
+  member: Exclude<Member, { kind: "field" }>,
+  start: Amount,
+): Amount {
+  switch (member.kind) {
+    case "magic":
+      return plus(aligned(start), member.bytes.length * 8);
+    case "origin":
+    case "boundary":
+      return aligned(start);
+    case "padding":
+      if (member.form === "bits")
+        return plus(start, model.constantNumber(member.amount) ?? 0);
+      if (node.state !== "laid") return node.block("layout");
+      return plus(aligned(start), paddingBits(node, member));
+    case "let":
+    case "look":
+    case "keep":
+      return start;
+  }
+}
 
 /** Where a node ends if it starts at `start`. Only `start` modulo 8 affects its size. */
 export function endOf(node: Node, start: Amount): Amount {
   node.world.step();
   const { type, member } = node;
-  if (member && member.kind !== "field") {
-    if (member.kind === "magic")
-      return plus(aligned(start), member.bytes.length * 8);
-    if (member.kind === "origin" || member.kind === "boundary")
-      return aligned(start);
-    if (member.kind !== "padding") return start;
-    if (member.form === "bits")
-      return plus(start, model.constantNumber(member.amount) ?? 0);
-    if (node.state !== "laid") return node.block("layout");
-    return plus(aligned(start), paddingBits(node, member));
-  }
-  const { fixed, least } = staticSize(type);
+  if (member && member.kind !== "field")
+    return endOfStatement(node, member, start);
+  const { fixed, least } = type.size;
   if (fixed)
-    return least === 0 || isPacked(type)
-      ? plus(start, least)
-      : plus(aligned(start), least);
-  if (type.kind !== "integer" && node.state !== "laid")
+    return plus(least === 0 || type.bitwise ? start : aligned(start), least);
+  if (!core.isScalar(type) && node.state !== "laid")
     return node.block("layout");
-  const body = afterPrefix(node, start);
-  if (type.kind === "cast") return endOf(innerOf(node) as Node, body);
-  if (type.kind === "reference")
-    return aligned(endOf(innerOf(node) as Node, aligned(body)));
-  if (
-    type.kind === "conditional" ||
-    type.kind === "match" ||
-    type.kind === "try"
-  )
-    return endOf(branchNode(node, node.pick as number), body);
-  const length = lengthOf(node);
-  const terminator = terminatorOf(length).length * 8;
-  if (type.kind === "array" && node.bulk)
-    return plus(
-      isPacked(type.item) ? body : aligned(body),
-      node.bulk.length * staticSize(type.item).least,
-    );
-  if (type.kind === "array")
-    return plus(endOfParts(node, node.parts.length, body), terminator);
+  const terminator = terminatorOf(extentOf(node)).length * 8;
+  switch (type.kind) {
+    case "reference":
+      return aligned(endOf(innerOf(node) as Node, aligned(start)));
+    case "conditional":
+    case "union":
+      return endOf(branchNode(node, node.pick as number), start);
+    case "array":
+      if (!node.bulk)
+        return plus(endOfParts(node, node.parts.length, start), terminator);
+      return plus(
+        type.item.bitwise ? start : aligned(start),
+        node.bulk.length * type.item.size.least,
+      );
+    case "converted":
+      if (!isDigits(type)) return endOf(innerOf(node) as Node, start);
+      break;
+    case "record":
+      if (type.packed) return endOfParts(node, node.parts.length, start);
+      break;
+    case "number":
+    case "bytes":
+    case "window":
+    case "transform":
+    case "pointer":
+    case "void":
+    case "gaps":
+      break;
+    default:
+      return type satisfies never;
+  }
   const bits = node.bits ?? leafBits(node);
   if (bits !== OPEN && node.bits === undefined)
     node.world.set(node, "bits", bits);
-  return plus(plus(aligned(body), bits), terminator);
-}
-
-function afterPrefix(node: Node, start: Amount): Amount {
-  const prefix = prefixOf(node);
-  if (!prefix) return start;
-  // Its user knows best what a size or a tag should be.
-  if (!staticSize(prefix).fixed && isBytes(node) && node.pick === undefined)
-    node.block();
-  const header = headerOf(node);
-  return endOf(prefix.kind === "cast" ? coreCell(header) : header, start);
-}
-
-function coreCell(node: Node): Node {
-  return node.type.kind === "cast" ? coreCell(innerOf(node) as Node) : node;
+  return plus(plus(aligned(start), bits), terminator);
 }
 
 function endOfParts(node: Node, count: number, start: Amount): Amount {
@@ -151,10 +159,11 @@ export function startOf(node: Node): Amount {
       ? endOf(parent, startOf(parent))
       : startOf(parent);
   if (isWindow(parent)) return 0;
-  const start = afterPrefix(parent, startOf(parent));
-  const { kind } = parent.type;
-  if (kind === "struct") return endOfParts(parent, index, aligned(start));
-  return kind === "array" ? endOfParts(parent, index, start) : start;
+  const { type } = parent;
+  const start = startOf(parent);
+  if (type.kind === "record")
+    return endOfParts(parent, index, type.packed ? start : aligned(start));
+  return type.kind === "array" ? endOfParts(parent, index, start) : start;
 }
 
 export function windowOf(node: Node): Node {
@@ -167,10 +176,10 @@ export function windowOf(node: Node): Node {
 export function originOf(node: Node, fromRoot = false): Node {
   const { parent, index } = node;
   if (!parent) return innerOf(node) ?? node;
-  if (index >= 0 && parent.type.kind === "via") return node;
+  if (index >= 0 && parent.type.kind === "transform") return node;
   const isOrigin = (it: Node | undefined, at: number): boolean =>
     at < index && it?.member?.kind === "origin";
-  const isRecord = parent.type.kind === "struct" && !fromRoot;
+  const isRecord = parent.type.kind === "record" && !fromRoot;
   return (
     (isRecord && parent.parts.findLast(isOrigin)) || originOf(parent, fromRoot)
   );
@@ -181,14 +190,13 @@ function placeOf(node: Node): Amount {
   const window = windowOf(node);
   const { type } = window;
   const start = startOf(node);
-  if (!window.parent || type.kind === "via") return start;
-  if (type.kind !== "at")
-    return plus(aligned(afterPrefix(window, placeOf(window))), start);
+  if (!window.parent || type.kind === "transform") return start;
+  if (type.kind !== "pointer") return plus(aligned(placeOf(window)), start);
   return plus(targetPlace(window), start);
 }
 
 function targetPlace(target: Node): Amount {
-  const { offset, fromRoot, search } = target.type as model.AtType;
+  const { offset, fromRoot, search } = target.type as TypeOf<"pointer">;
   if (search) return 0;
   return plus(
     aligned(placeOf(originOf(target, fromRoot))),
@@ -206,23 +214,31 @@ export function offsetOf(node: Node): Amount {
   return from === OPEN ? OPEN : plus(to, -wholeBytes(from));
 }
 
-/** The window that holds a field's bytes if it has one, through conditions and other windows. */
-function wrapperIn(node: Node, kind: "at" | "via"): Node | undefined | Open {
+/** The window that holds a field's bytes if it has one, through conditions, prefixes and other windows. */
+function wrapperIn(
+  node: Node,
+  kind: "pointer" | "transform",
+): Node | undefined | Open {
   if (node.type.kind === kind) return node;
   if (node.type.kind === "conditional") {
     if (node.pick === undefined) return node.block();
     return wrapperIn(branchNode(node, node.pick as number), kind);
   }
-  return isWindow(node) ? wrapperIn(innerOf(node) as Node, kind) : undefined;
+  const wraps = isWindow(node) || node.type.kind === "record";
+  const inner = wraps ? innerOf(node) : undefined;
+  return inner && wrapperIn(inner, kind);
 }
 
-function sizeOfMembers(nodes: readonly Node[], kind: "at" | "via"): Amount {
+function sizeOfMembers(
+  nodes: readonly Node[],
+  kind: "pointer" | "transform",
+): Amount {
   const [first] = nodes as [Node];
   const wrapper = nodes.length === 1 ? wrapperIn(first, kind) : undefined;
   if (wrapper === OPEN) return first.block("layout");
   if (wrapper && first.state !== "laid") return first.block("layout");
   if (wrapper) return endOf(innerOf(wrapper) as Node, 0);
-  if (kind === "via") return sizeOfMembers(nodes, "at");
+  if (kind === "transform") return sizeOfMembers(nodes, "pointer");
   return nodes.reduce<Amount>((end, node) => endOf(node, end), 0);
 }
 
@@ -239,12 +255,22 @@ export function remainingAt(node: Node, after = false): Term | Open {
   if (place === OPEN) return OPEN;
   const window = windowOf(node);
   // A target's window is that of its origin, whose end only the encoder knows.
-  if (window.type.kind === "at") node.world.doubt();
+  if (window.type.kind === "pointer") node.world.doubt();
   const size = read(headerOf(window), model.SIZE);
   return {
     expr: binary("-", size, wholeBytes(place) / 8, model.SIZE),
     at: node,
   };
+}
+
+/** The stored or plain bytes of fields, if the expression counts them. */
+export function countedBytes(
+  expr: Expr,
+): ExprOf<"stored" | "plain"> | undefined {
+  const [bytes] = model.argumentsOf(expr, "count");
+  return bytes?.kind === "stored" || bytes?.kind === "plain"
+    ? bytes
+    : undefined;
 }
 
 /** An expression that says the same as `sizeof`, `offsetof`, `offset` or `remaining`. */
@@ -255,33 +281,31 @@ export function measureTerm(expr: Expr, at: Node): Term | Open {
       ? constant(offsetOf(at), at)
       : remainingAt(at);
   if (expr.kind !== "measure") {
-    const [bytes] = model.operandsOf(expr) as [
-      Expr & { kind: "stored" | "plain" },
-    ];
+    const bytes = countedBytes(expr) as ExprOf<"stored" | "plain">;
     const members = bytes.kind === "plain" ? [bytes.member] : bytes.members;
     const nodes = members.map((member) => lookUp(member, at));
     return constant(
-      sizeOfMembers(nodes, bytes.kind === "plain" ? "via" : "at"),
+      sizeOfMembers(nodes, bytes.kind === "plain" ? "transform" : "pointer"),
       at,
     );
   }
   const node = lookUp(expr.member, at);
   switch (expr.what) {
     case "size":
-      return constant(sizeOfMembers([node], "at"), at);
+      return constant(sizeOfMembers([node], "pointer"), at);
     case "offset": {
-      const target = wrapperIn(node, "at");
+      const target = wrapperIn(node, "pointer");
       if (target === OPEN) return OPEN;
-      const { offset } = (target?.type ?? {}) as Partial<model.AtType>;
-      return target && offset
-        ? { expr: offset, at: target }
+      return target?.type.kind === "pointer"
+        ? { expr: target.type.offset, at: target }
         : constant(offsetOf(node), at);
     }
     case "offsetBefore":
       return constant(offsetOf(node), at);
     case "offsetAfter":
       return constant(endOf(node, offsetOf(node)), at);
-    default:
+    case "remainingBefore":
+    case "remainingAfter":
       return remainingAt(node, expr.what === "remainingAfter");
   }
 }

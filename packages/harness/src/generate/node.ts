@@ -2,9 +2,9 @@
  * A value in the making. Nodes appear when something asks for them, and a node's own choice is put
  * off until something needs it, so that a later field can still steer an earlier one.
  */
+import { isDigits } from "./conversions.ts";
+import { VOID } from "./types.ts";
 import {
-  memoized,
-  model,
   type Expr,
   type Member,
   type Shape,
@@ -38,13 +38,9 @@ export interface Sketch {
   readonly omitted?: boolean | undefined;
   /** For a `via`: the size that the encoder gave its stored bytes. */
   readonly stored?: number | undefined;
-  readonly header?: Sketch | undefined;
+
   readonly parts: readonly (Sketch | undefined)[];
 }
-
-const shapeOf = memoized(model.shapeOf);
-
-export const VOID: Type = { kind: "void" };
 
 export class Node {
   /** With `name` and `shape`, this lets a node stand in an expression as a variable. */
@@ -61,15 +57,15 @@ export class Node {
   readonly watchers: Demand[] = [];
 
   member: Member | undefined;
-  /** The outermost `as` around it. */
-  view: TypeOf<"cast">["view"] | undefined;
+  /** The conversions that its value goes through, outermost first. */
+  conversions: readonly TypeOf<"converted">[] = [];
   locals: Map<Variable, Node> | undefined;
   /** For a name that only stands for an expression: a `let`, a parameter, a length. */
   link: (() => Term | Open) | undefined;
-  /** Its count, size or tag. */
+  /** Its count, size or tag. It links to the expression for that, if there is one. */
   header: Node | undefined;
   /** The targets and looks that lie in this window. */
-  targets: Node[] | undefined;
+  targets: Target[] | undefined;
 
   /** A scalar's value, or the number of a branch. */
   pick: Scalar | undefined;
@@ -111,7 +107,7 @@ export class Node {
   }
 
   get shape(): Shape {
-    return shapeOf(this.type);
+    return this.type.shape;
   }
 
   /** Notes that the evaluation in progress waits for this node. */
@@ -122,6 +118,8 @@ export class Node {
   }
 }
 
+export type Target = Node & { readonly type: TypeOf<"pointer"> };
+
 export function lookUp(variable: Variable, from: Node): Node {
   if (variable instanceof Node) return variable;
   for (let node: Node | undefined = from; node; node = node.parent) {
@@ -131,11 +129,15 @@ export function lookUp(variable: Variable, from: Node): Node {
   throw new Error(`the harness found no value for "${variable.name}"`);
 }
 
-export function alias(expr: Expr, at: Node, type: Type = VOID): Node {
-  const node = new Node(at.world, at, type);
-  node.link = () => ({ expr, at });
+/** A node that stands for an expression, which it finds when it is asked. */
+export function linked(at: Node, link: () => Term | Open): Node {
+  const node = new Node(at.world, at, VOID);
+  node.link = link;
   return node;
 }
+
+export const alias = (expr: Expr, at: Node): Node =>
+  linked(at, () => ({ expr, at }));
 
 /** A place to evaluate in, where `variable` is `value`. */
 export function scope(at: Node, variable: Variable, value: Node): Node {
@@ -144,17 +146,25 @@ export function scope(at: Node, variable: Variable, value: Node): Node {
   return node;
 }
 
+/** Whether its value is one number that the generator chooses. */
 export function isCell({ type, link }: Node): boolean {
-  return !link && ["integer", "float", "digits"].includes(type.kind);
+  return !link && (type.kind === "number" || isDigits(type));
 }
 
-export function isBytes({ type }: Node): boolean {
-  return type.kind === "blob" || type.kind === "text";
-}
+export const isBytes = ({ type }: Node): boolean => type.kind === "bytes";
 
-export function isWindow({ type }: Node): boolean {
-  return type.kind === "sized" || type.kind === "via" || type.kind === "at";
-}
+export const isWindow = ({ type }: Node): boolean =>
+  type.kind === "window" ||
+  type.kind === "transform" ||
+  type.kind === "pointer";
+
+/** Whether it is a record of the schema, and not one that a prefix became. */
+export const isRecord = ({ type }: Node): boolean =>
+  type.kind === "record" && !type.result;
+
+/** Whether it is what follows a prefix. */
+export const isResult = ({ parent, member }: Node): boolean =>
+  !!member && parent?.type.kind === "record" && parent.type.result === member;
 
 /** As an `EncodeError` would name it. */
 export function pathOf(node: Node): string {
@@ -163,6 +173,6 @@ export function pathOf(node: Node): string {
   const path = pathOf(parent);
   const kind = index < 0 ? undefined : parent.type.kind;
   if (kind === "array") return `${path}[${index}]`;
-  const name = kind === "match" || kind === "try" ? "value" : member?.name;
+  const name = kind === "union" ? "value" : member?.name;
   return name ? `${path}${path && "."}${name}` : path;
 }

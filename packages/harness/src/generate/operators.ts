@@ -1,110 +1,73 @@
-/** Operators and built-in functions, on values that are known. */
-import * as rt from "@baikal/runtime";
-import { model, type ExprOf, type Shape } from "../model.ts";
-import { same } from "./evaluate.ts";
+/** Applies the compiler's table of operations to the generator's values. */
+import {
+  memoized,
+  model,
+  type Expr,
+  type Operation,
+  type Shape,
+} from "../model.ts";
 import type { Known, Node } from "./node.ts";
-import { numberOfMember } from "./terms.ts";
 import { DeadEnd, Unknowable } from "./world.ts";
 
-type Operator = ExprOf<"binary">["operator"];
-
-const truth = (holds: boolean): bigint => (holds ? 1n : 0n);
-
+/** From a value of the table, or of an extern, to the generator's. */
 export function internalOf(value: model.Value, shape: Shape): Known {
   const inner = model.required(shape);
-  if (typeof value === "boolean") return truth(value);
+  if (typeof value === "boolean") return value ? 1n : 0n;
   if (typeof value === "string" && inner.kind === "enum")
-    return numberOfMember(inner.of, value);
+    return inner.of.members.find(({ name }) => name === value)?.value ?? 0n;
   if (typeof value === "number" && inner.kind !== "float") return BigInt(value);
   if (Array.isArray(value)) throw new Unknowable();
   return value as Known;
 }
 
-const ON_FLOATS: Partial<Record<Operator, (a: number, b: number) => number>> = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "/": (a, b) => a / b,
-  "%": rt.floatModulo,
-};
-
-const ORDERS: Partial<Record<Operator, (a: number, b: number) => boolean>> = {
-  "<": (a, b) => a < b,
-  "<=": (a, b) => a <= b,
-  ">": (a, b) => a > b,
-  ">=": (a, b) => a >= b,
-};
-
-export function operate(
-  operator: Operator,
-  x: Known,
-  y: Known,
-  at: Node,
-): Known {
-  if (operator === "==" || operator === "!=")
-    return truth(same(x, y) === (operator === "=="));
-  if (x === undefined || y === undefined)
-    throw new DeadEnd(at, "a value is absent");
-  const order = ORDERS[operator];
-  if (order && x instanceof Uint8Array)
-    return truth(order(rt.compareBytes(x, y as Uint8Array), 0));
-  if (order) return truth(order(x as number, y as number));
-  if (typeof x === "string") return x + (y as string);
-  if (typeof x !== "bigint" || typeof y !== "bigint")
-    return ON_FLOATS[operator]?.(Number(x), Number(y));
-  if ((operator === "/" || operator === "%") && y === 0n)
-    throw new DeadEnd(at, "it divides by zero");
-  if ((operator === "<<" || operator === ">>") && (y < 0n || y > 4096n))
-    throw new DeadEnd(at, `it shifts by ${y}`);
-  return model.CALCULATE[operator as "+"](x, y);
+/** The other way: a boolean or a member's name in place of its number. */
+export function externalOf(value: Known, shape: Shape): model.Value {
+  const inner = model.required(shape);
+  if (typeof value !== "bigint") return value as model.Value;
+  if (inner.kind === "bool") return value !== 0n;
+  if (inner.kind !== "enum") return value;
+  return inner.of.members.find((it) => it.value === value)?.name ?? value;
 }
 
-export function builtin(
-  { name, shape }: ExprOf<"call">,
-  args: readonly Known[],
+/** Meets a dead end where generated code would throw. */
+export function apply(
+  expr: Operation,
+  args: readonly model.Value[],
   at: Node,
-): Known {
-  const [x, y, z] = args;
-  if (x === undefined) return undefined;
+): model.Value {
   try {
-    switch (name) {
-      case "not":
-        return truth(!x);
-      case "negate":
-        return -(x as number);
-      case "min":
-      case "max":
-        if (typeof x === "number") return Math[name](x, y as number);
-        return (x as bigint) < (y as bigint) === (name === "min") ? x : y;
-      case "intOfText":
-        return BigInt(rt.parseInteger(x as string, Number(y)));
-      case "intOfFloat":
-        return BigInt(rt.safe(Math.trunc(x as number)));
-      case "floatOfInt":
-        return Number(x);
-      case "bytesOfText":
-        return rt.utf8Of(x as string);
-      case "bytesOfInt":
-        return rt.bytesOf(rt.exact(x as bigint), Number(y));
-      case "textOfInt":
-        return String(x);
-      case "textOfBytes":
-        return rt.textOf(x as Uint8Array, rt[y as "utf8"]);
-      case "slice":
-        return rt.slice(x as string, y as bigint, z as bigint);
-      case "trimEnd":
-        return rt.trimEnd(x as Uint8Array, Number(y));
-      case "exact":
-      case "intOfEnum":
-        return x;
-      case "enumOfInt": {
-        const { of } = model.required(shape) as Shape & { kind: "enum" };
-        if (of.open || of.members.some(({ value }) => value === x)) return x;
-        throw new RangeError();
-      }
-    }
-  } catch {
-    throw new DeadEnd(at, "a conversion fails");
+    return model.OPERATIONS[expr.name].value?.(args, expr);
+  } catch (thrown) {
+    throw new DeadEnd(at, (thrown as Error).message);
   }
-  throw new Unknowable();
 }
+
+/** An operator on two integers. */
+export function calculate(
+  name: model.OperationName,
+  a: bigint,
+  b: bigint,
+): bigint {
+  const use = { shape: model.ANY_INT, args: [] };
+  return model.OPERATIONS[name].value?.([a, b], use) as bigint;
+}
+
+export const divides = (name: string): boolean => name === "/" || name === "%";
+export const shifts = (name: string): boolean => name === "<<" || name === ">>";
+
+/** Any other operation with a `value` is taken to be one that can fail. */
+const NEVER_FAILS = new Set<string>(
+  `== != < <= > >= && || ! ?? ?: + - * & | ^ negate min max count exact native
+  intOfBool intOfEnum floatOfInt bytesOfText textOfInt trimEnd`.split(/\s+/),
+);
+
+/** Whether evaluating it can be an error. */
+export const canFail = memoized((expr: Expr): boolean =>
+  model.someExpr(expr, (part) => {
+    if (part.kind !== "operation") return false;
+    const { name, args } = part;
+    if (divides(name) || shifts(name)) return args[1]?.kind !== "constant";
+    if (name === "item" || name === "itemOr") return true;
+    return !!model.OPERATIONS[name].value && !NEVER_FAILS.has(name);
+  }),
+);

@@ -1,9 +1,9 @@
 /** Text that an encoding can hold, of an exact size. */
-import * as rt from "@baikal/runtime";
-import type { model, TypeOf } from "../model.ts";
+import * as rt from "@baikal/runtime/v1";
+import { model, type Extent, type TypeOf } from "../model.ts";
 import type { Random } from "../random.ts";
 
-type Text = TypeOf<"text">;
+type Text = model.core.Text;
 
 const PLAIN = [..."abcxyzABCXYZ0123456789"];
 const AWKWARD = [...' ./-_"\\\0\t\n\r\x7f'];
@@ -18,60 +18,33 @@ const BEYOND_ASCII: Record<string, readonly string[]> = {
   cp1252: [..."€\x81Ÿéÿ"],
 };
 
-export function sizeOfText({ encoding }: Text, text: string): number {
-  return rt[encoding as "utf8"].sizeOf(text);
-}
+export const sizeOfText = ({ encoding }: Text, text: string): number =>
+  rt[encoding].sizeOf(text);
 
-/** Exact but for the upper half of a code page. With `filled`, as in a field of constant size. */
-export function bytesOfText(
-  type: Text,
-  text: string,
+/** The stored bytes of a blob or text. With `filled`, as in a field of constant size. */
+export function bytesOf(
+  { text, extent }: TypeOf<"bytes">,
+  content: string | Uint8Array,
   filled = false,
 ): Uint8Array {
-  const { encoding, length, fill } = type;
-  const units = Array.from({ length: text.length }, (_, at) =>
-    text.charCodeAt(at),
-  );
-  let bytes: number[];
-  if (encoding === "utf16le")
-    bytes = units.flatMap((unit) => [unit & 255, unit >> 8]);
-  else if (encoding === "utf16be")
-    bytes = units.flatMap((unit) => [unit >> 8, unit & 255]);
-  else if (encoding in BEYOND_ASCII)
-    bytes = units.map((unit) => Math.min(unit, 255));
-  else {
-    bytes = [...new TextEncoder().encode(text)];
-    if (encoding === "mutf8")
-      bytes = bytes.flatMap((byte) => (byte ? [byte] : [0xc0, 0x80]));
-  }
-  if (
-    filled &&
-    fill &&
-    length.form === "count" &&
-    length.value.kind === "constant"
-  )
-    while (bytes.length < Number(length.value.value)) bytes.push(...fill);
+  if (!text || typeof content !== "string") return content as Uint8Array;
+  const bytes = [...(model.encodeText(content, text.encoding) ?? [])];
+  const size =
+    filled && extent.form === "count" && model.constantNumber(extent.value);
+  while (text.fill && size && bytes.length < size) bytes.push(...text.fill);
   return Uint8Array.from(bytes);
 }
 
 /** Whether a terminator would be found before the end of `bytes`. */
-function endsEarly(
-  bytes: Uint8Array,
-  terminator: Uint8Array,
-  unit = 1,
-): boolean {
-  const all = [...bytes, ...terminator];
+function endsEarly(bytes: Uint8Array, end: Uint8Array, unit: number): boolean {
+  const all = [...bytes, ...end];
   for (let at = 0; at < bytes.length; at += unit)
-    if (terminator.every((byte, step) => all[at + step] === byte)) return true;
+    if (end.every((byte, step) => all[at + step] === byte)) return true;
   return false;
 }
 
 /** Whether a value of these bytes would end just where it should. */
-export function endsRightly(
-  bytes: Uint8Array,
-  length: model.Length,
-  unit = 1,
-): boolean {
+function endsRightly(bytes: Uint8Array, length: Extent, unit = 1): boolean {
   if (length.form !== "term") return true;
   if (length.ending !== "through") return !endsEarly(bytes, length.bytes, unit);
   const cut = bytes.length - length.bytes.length;
@@ -80,17 +53,14 @@ export function endsRightly(
 }
 
 /** Whether it would come back from a field of this type, given room. */
-export function survives(type: Text, text: string): boolean {
-  const { length, fill, unit, encoding } = type;
-  const isNarrow = encoding === "ascii" || encoding === "latin1";
-  if (
-    isNarrow &&
-    [...text].some((char) => char > (encoding === "ascii" ? "\x7f" : "\xff"))
-  )
-    return false;
-  if (length.form !== "term" && !fill) return true;
-  const bytes = bytesOfText(type, text);
-  if (!endsRightly(bytes, length, unit)) return false;
+export function survives(
+  { text, extent }: TypeOf<"bytes">,
+  content: string | Uint8Array,
+): boolean {
+  if (typeof content !== "string") return !text && endsRightly(content, extent);
+  const bytes = text && model.encodeText(content, text.encoding);
+  if (!bytes || !endsRightly(bytes, extent, text.unit)) return false;
+  const { fill, unit } = text;
   if (!fill) return true;
   if (fill.every((byte) => byte === 0)) return !endsEarly(bytes, fill, unit);
   return !rt.sameBytes(bytes.subarray(-unit), fill);
@@ -99,10 +69,11 @@ export function survives(type: Text, text: string): boolean {
 export function pickText(
   random: Random,
   type: Text,
+  length: Extent,
   size: number,
   asciiOnly: boolean,
 ): string {
-  const { length, fill, encoding } = type;
+  const { fill, encoding } = type;
   const markers = [
     ...(fill ?? []),
     ...(length.form === "term" ? length.bytes : []),

@@ -1,40 +1,44 @@
 /** Makes the nodes inside a node, with the demands that the schema puts on them. */
 import {
+  core,
   model,
   type Expr,
+  type Extent,
   type Member,
   type Type,
   type TypeOf,
 } from "../model.ts";
 import { peeked, startsWith } from "./ahead.ts";
-import {
-  ANY,
-  between,
-  demand,
-  loseSightOf,
-  TRUE,
-  type Demand,
-} from "./demands.ts";
+import { isDigits } from "./conversions.ts";
+import { ANY, between, demand, TRUE, type Demand } from "./demands.ts";
+import { applyClause } from "./derived.ts";
 import { evaluate } from "./evaluate.ts";
 import { longest } from "./lengths.ts";
 import { tieLooks } from "./looks.ts";
-import { alias, Node, OPEN, scope, VOID, type Open } from "./node.ts";
+import { alias, linked, Node, OPEN, scope, type Open } from "./node.ts";
+import { canFail } from "./operators.ts";
 import {
-  ASCII_BYTE,
   binary,
   branchesOf,
-  BYTE,
-  canFail,
-  COUNT,
-  isOpaque,
+  isBetween,
+  isTry,
   not,
   NOTHING,
-  openWindow,
   read,
   SUBJECT,
-  typeOfShape,
+  whenPresent,
 } from "./terms.ts";
-import { DeadEnd, Unknowable } from "./world.ts";
+import {
+  arrayOf,
+  ASCII_BYTE,
+  BYTE,
+  COUNT,
+  FREE,
+  openWindow,
+  typeOfShape,
+  VOID,
+} from "./types.ts";
+import { DeadEnd, ifKnowable } from "./world.ts";
 
 const DEEPEST = 40;
 
@@ -44,30 +48,22 @@ function adopt(parent: Node, type: Type, index: number): Node {
   return node;
 }
 
-export function lengthOf({ type }: Node): model.Length | undefined {
-  return model.lengthOf(type.kind === "digits" ? type.text : type);
-}
-
-/** The type of the count, size or tag, if that is stored in front of the node. */
-export function prefixOf(node: Node): Type | undefined {
-  const { type } = node;
-  if (type.kind === "match")
-    return type.subject.form === "prefix" ? type.subject.type : undefined;
-  const length = lengthOf(node);
-  return length?.form === "prefix" ? length.type : undefined;
+/** `undefined` also where the generator is free to choose the length. */
+export function extentOf({ type }: Node): Extent | undefined {
+  const extent = core.extentOf(isDigits(type) ? type.inner : type);
+  return extent === FREE ? undefined : extent;
 }
 
 /** The node for a count, a size or a tag, wherever that comes from. */
 export function headerOf(node: Node): Node {
   if (node.header) return node.header;
   const { type, world } = node;
-  const length = lengthOf(node);
-  const header = new Node(world, node, prefixOf(node) ?? COUNT);
-  header.wish = node.wish?.header;
-  header.counts = type.kind !== "match";
+  const length = extentOf(node);
+  const header = new Node(world, node, COUNT);
+  header.counts = true;
   if (length?.form === "count")
     header.link = () => ({ expr: length.value, at: node });
-  if (type.kind === "match") {
+  if (type.kind === "union") {
     const { subject } = type;
     if (subject.form === "peek") header.link = () => peeked(node, subject.type);
     if (subject.form === "value")
@@ -75,20 +71,16 @@ export function headerOf(node: Node): Node {
     (node.locals ??= new Map()).set(SUBJECT, header);
   }
   world.set(node, "header", header);
-  if (length?.form === "until")
-    demand(binary(">", read(header), 0), node, TRUE, "it needs an item");
+  const atLeast = (size: number, reason: string): void =>
+    void demand(binary(">=", read(header), size), node, TRUE, reason);
+  if (length?.form === "until") atLeast(1, "it needs an item");
   if (
     length?.form === "term" &&
     length.ending === "through" &&
     type.kind !== "array"
   )
-    demand(
-      binary(">=", read(header), length.bytes.length),
-      node,
-      TRUE,
-      "it must hold its terminator",
-    );
-  if (type.kind === "text" && type.unit > 1) {
+    atLeast(length.bytes.length, "it must hold its terminator");
+  if (type.kind === "bytes" && type.text?.unit === 2) {
     const odd = binary("%", read(header), 2, model.intShape(0n, 1n));
     demand(odd, node, between(0n, 0n), "its size must be even");
   }
@@ -99,14 +91,9 @@ export function headerOf(node: Node): Node {
 function freeArgument(owner: Node, shape: model.Shape, slot: number): Node {
   const { world } = owner;
   const wish = owner.wish?.parts[slot];
-  const omits = (): boolean =>
-    wish ? !!wish.omitted : world.settings.calm || world.random.chance(0.3);
-  const omitted = model.mayBeAbsent(shape) && omits();
-  const node = new Node(
-    world,
-    undefined,
-    openWindow(omitted ? VOID : typeOfShape(shape)),
-  );
+  const omitted = model.mayBeAbsent(shape) && world.omits(wish, 0.3);
+  const type = omitted ? VOID : typeOfShape(shape, world.settings.core);
+  const node = new Node(world, undefined, openWindow(type));
   node.wish = wish;
   node.omitted = omitted;
   node.counts = true;
@@ -114,72 +101,82 @@ function freeArgument(owner: Node, shape: model.Shape, slot: number): Node {
   return node;
 }
 
-function bindArguments(
-  node: Node,
-  type: TypeOf<"reference">,
-  body: Node,
-): void {
-  const { parameters, order, inherits } = type.definition;
+function bindArguments(node: Node, body: Node): void {
+  const { definition, args } = node.type as TypeOf<"reference">;
   body.locals = new Map();
-  for (const [at, parameter] of parameters.entries()) {
-    const arg = type.args[at];
-    const value = arg
-      ? alias(arg, node)
-      : freeArgument(node, parameter.shape, at + 1);
+  for (const [at, parameter] of definition.parameters.entries()) {
+    const [arg, { name, shape }] = [args[at], parameter];
+    const value = arg ? alias(arg, node) : freeArgument(node, shape, at + 1);
     body.locals.set(parameter, value);
     if (arg && canFail(arg))
-      demand(arg, node, ANY, `\`${parameter.name}\` must have a value`);
+      demand(arg, node, ANY, `\`${name}\` must have a value`);
   }
-  if (!inherits) return;
-  const little = type.little
-    ? alias(type.little, node)
-    : freeArgument(node, model.BOOL, parameters.length + 1);
-  body.locals.set(order, little);
 }
 
-/** What a reference, a cast or a window holds; `undefined` for other nodes. */
+/** The node whose value this one passes on, if it has one. */
 export function innerOf(node: Node): Node | undefined {
   const { type } = node;
-  const isReference = type.kind === "reference";
-  if (!isReference && (!("inner" in type) || type.kind === "conditional"))
-    return undefined;
-  if (node.parts[0]) return node.parts[0];
+  switch (type.kind) {
+    case "record":
+      return type.result && membersOf(node)[type.members.indexOf(type.result)];
+    case "reference":
+      return node.parts[0] ?? adoptInner(node, type.definition.type);
+    case "converted":
+      if (isDigits(type)) return undefined;
+      return node.parts[0] ?? adoptInner(node, type.inner);
+    case "window":
+    case "transform":
+    case "pointer":
+      return node.parts[0] ?? adoptInner(node, type.inner);
+    case "number":
+    case "bytes":
+    case "union":
+    case "array":
+    case "conditional":
+    case "void":
+    case "gaps":
+      return undefined;
+  }
+}
+
+function adoptInner(node: Node, innerType: Type): Node {
+  const { type, conversions } = node;
   if (node.depth > DEEPEST) throw new DeadEnd(node, "it nests without end");
-  const inner = adopt(node, isReference ? type.definition.type : type.inner, 0);
-  inner.view = node.view ?? (type.kind === "cast" ? type.view : undefined);
+  const inner = adopt(node, innerType, 0);
+  inner.conversions =
+    type.kind === "converted" ? [...conversions, type] : conversions;
   inner.counts = node.counts;
-  if (isReference) bindArguments(node, type, inner);
+  if (type.kind === "reference") bindArguments(node, inner);
   return inner;
+}
+
+function selectedBranch(node: Node): number | Open {
+  if (node.header && evaluate(read(node.header), node) === OPEN) return OPEN;
+  for (const [at, { guard }] of branchesOf(node.type).entries()) {
+    const holds = evaluate(guard, node);
+    if (holds === OPEN) return OPEN;
+    if (!holds) continue;
+    node.world.blockers.delete(node);
+    node.world.set(node, "pick", at);
+    return at;
+  }
+  throw new DeadEnd(node, "no arm matches");
 }
 
 /** The number of the branch that a condition or a union takes. */
 export function branchOf(node: Node): number | Open {
   if (node.pick !== undefined) return node.pick as number;
-  if (node.type.kind === "try") return node.block();
-  if (node.type.kind === "match") headerOf(node);
+  if (isTry(node.type)) return node.block();
+  if (node.type.kind === "union") headerOf(node);
   node.block();
-  try {
-    if (node.header && evaluate(read(node.header), node) === OPEN) return OPEN;
-    for (const [at, { guard }] of branchesOf(node.type).entries()) {
-      const holds = evaluate(guard, node);
-      if (holds === OPEN) return OPEN;
-      if (!holds) continue;
-      node.world.blockers.delete(node);
-      node.world.set(node, "pick", at);
-      return at;
-    }
-  } catch (thrown) {
-    if (thrown instanceof Unknowable) return OPEN;
-    throw thrown;
-  }
-  throw new DeadEnd(node, "no arm matches");
+  return ifKnowable(() => selectedBranch(node)) ?? OPEN;
 }
 
 export function branchNode(node: Node, branch: number): Node {
   const known = node.parts[branch];
   if (known) return known;
   const part = adopt(node, branchesOf(node.type)[branch]?.type ?? VOID, branch);
-  if (node.type.kind === "conditional") part.view = node.view;
+  if (node.type.kind === "conditional") part.conversions = node.conversions;
   return part;
 }
 
@@ -189,24 +186,21 @@ export function itemOf(node: Node, index: number): Node {
   if (known) return known;
   const { type } = node;
   if (type.kind !== "array")
-    return adopt(node, type.kind === "text" ? ASCII_BYTE : BYTE, index);
+    return adopt(node, type.shape.kind === "text" ? ASCII_BYTE : BYTE, index);
   if (index >= longest(node)) throw new DeadEnd(node, "it would be too long");
   const item = adopt(node, type.item, index);
   item.counts = node.counts;
-  const previous = new Node(node.world, node, VOID);
-  previous.link = () => {
-    // A chain of open choices would grow harder to satisfy with every item.
+  const previous = linked(node, () => {
+    // Items are decided at once, since a chain of open choices grows harder to satisfy with each.
     node.world.choseItem = true;
-    return {
-      expr: index > 0 ? read(itemOf(node, index - 1)) : NOTHING,
-      at: node,
-    };
-  };
+    const expr = index > 0 ? read(itemOf(node, index - 1)) : NOTHING;
+    return { expr, at: node };
+  });
   item.locals = new Map([
     [type.index, alias(model.integer(index), node)],
     [type.previous, previous],
   ]);
-  const { length } = type;
+  const length = type.extent;
   if (length.form === "until") {
     const last = binary("==", read(headerOf(node)), index + 1);
     const test = binary("==", length.test.value, last);
@@ -221,50 +215,10 @@ export function itemOf(node: Node, index: number): Node {
 
 /** For a list that an expression spells out. */
 export function listNode(items: readonly Expr[], at: Node): Node {
-  const list = new Node(
-    at.world,
-    at,
-    typeOfShape({ kind: "array", item: () => model.UNKNOWN }),
-  );
+  const list = new Node(at.world, at, arrayOf(VOID));
   list.header = alias(model.integer(items.length), at);
   for (const item of items) list.parts.push(alias(item, at));
   return list;
-}
-
-function whenPresent(node: Node, member: Member, test: Expr): Expr {
-  if (!model.mayBeAbsent(model.shapeOfVariable(member))) return test;
-  return binary("||", binary("==", read(node), NOTHING), test);
-}
-
-/** Decides whether a field with `=` or `default` is given, and else ties it to its expression. */
-function applyClause(node: Node, field: model.Field, role: model.Role): void {
-  const { random, settings, aim } = node.world;
-  const clause = field.rule ?? field.default;
-  if (!clause || role.kind !== "computed") return;
-  const isHidden = model.isHidden(field);
-  const unless = isHidden ? undefined : field.unless;
-  const gives = (): boolean =>
-    node.wish
-      ? !node.wish.omitted
-      : !settings.calm && random.chance(unless ? 0.15 : aim ? 0.85 : 0.6);
-  node.omitted = isHidden || (!!field.rule && !unless) || !gives();
-  if (!node.omitted && !unless) return;
-  if (isOpaque(clause)) return loseSightOf(node);
-  // Under `unless`, a field that does not follow its formula finds its own way to be valid.
-  node.formula = clause;
-  const follows = binary("==", read(node), clause);
-  const test = whenPresent(
-    node,
-    field,
-    unless ? binary("||", unless, follows) : follows,
-  );
-  node.rule = demand(
-    test,
-    node,
-    TRUE,
-    "it must hold what it is derived from",
-    true,
-  );
 }
 
 function* demandsOf(node: Node, member: Member): Generator<Demand> {
@@ -277,22 +231,13 @@ function* demandsOf(node: Node, member: Member): Generator<Demand> {
       to.form === "number" &&
       from.form !== "number"
     ) {
-      const safe = binary(
-        "&&",
-        binary("<=", read(node, from), model.SAFE),
-        binary(">=", read(node, from), -model.SAFE),
-      );
-      yield demand(
-        whenPresent(node, member, safe),
-        node,
-        TRUE,
-        "it must fit a number",
-      );
+      const safe = isBetween(read(node, from), -model.SAFE, model.SAFE);
+      yield demand(whenPresent(node, safe), node, TRUE, "it must fit a number");
     } else if (canFail(value))
       yield demand(value, node, ANY, "it must have a value");
   }
   if (member.where) {
-    const test = whenPresent(node, member, member.where.value);
+    const test = whenPresent(node, member.where.value);
     yield demand(test, node, TRUE, `\`${member.where.text}\` must hold`);
   }
 }
@@ -302,24 +247,26 @@ export function membersOf(node: Node): readonly Node[] {
   const parts = node.parts as Node[];
   if (node.opened) return parts;
   const { world } = node;
-  const type = node.type as TypeOf<"struct">;
+  const type = node.type as TypeOf<"record">;
   world.set(node, "opened", true);
   const locals = (node.locals ??= new Map());
   for (const [at, member] of type.members.entries()) {
     const given =
       member.kind === "let" && member.default
-        ? typeOfShape(member.shape)
+        ? typeOfShape(member.shape, world.settings.core)
         : VOID;
-    const part = adopt(node, "type" in member ? member.type : given, at);
+    const part = adopt(node, core.typeOfMember(member) ?? given, at);
     part.member = member;
     if (member.kind === "let")
       part.link = () => ({ expr: member.value, at: part });
     part.blind = member.kind === "look";
+    // A prefix is a count unless it is a tag.
+    if (member === type.result) part.counts = node.counts;
+    else if (type.result) part.counts = type.result.type.kind !== "union";
     locals.set(member, part);
   }
   tieLooks(parts);
-  for (const [field, role] of model.rolesOf(type))
-    applyClause(locals.get(field) as Node, field, role);
+  for (const part of parts) applyClause(part);
   for (const part of parts) {
     const made = [...demandsOf(part, part.member as Member), part.rule];
     part.clauses = made.filter((it) => it !== undefined);

@@ -1,23 +1,16 @@
 /** Windows, and the targets of pointers that lie in them. */
 import { memoized, model, type Expr, type TypeOf } from "../model.ts";
 import { between, demand, ensure, exactly, SMALL } from "./demands.ts";
+import { isOpaque } from "./evaluate.ts";
 import { layOut } from "./layout.ts";
 import { chooseLength } from "./lengths.ts";
-import {
-  endOf,
-  originOf,
-  startOf,
-  staticSize,
-  wholeBytes,
-  windowOf,
-} from "./measure.ts";
-import { lookUp, OPEN, type Node } from "./node.ts";
-import { force, glance, solve } from "./solve.ts";
-import { canFail, isOpaque, read } from "./terms.ts";
+import { endOf, originOf, startOf, wholeBytes, windowOf } from "./measure.ts";
+import { lookUp, type Node, type Target } from "./node.ts";
+import { canFail } from "./operators.ts";
+import { force, glance, isOpen, solve } from "./solve.ts";
+import { read } from "./terms.ts";
 import { headerOf, innerOf } from "./tree.ts";
-import { DeadEnd, Unknowable } from "./world.ts";
-
-type At = TypeOf<"at">;
+import { DeadEnd, ifKnowable } from "./world.ts";
 
 const bytesIn = (window: Node): number =>
   wholeBytes(force(window, () => endOf(innerOf(window) as Node, 0))) / 8;
@@ -28,48 +21,29 @@ export function isLook(node: Node | undefined): boolean {
   );
 }
 
+const planOf = memoized(model.makePlan);
+
+const siteOf = ({ world, type }: Node): model.Site | undefined =>
+  planOf(world.settings.core).sites.get(type);
+
 /** The field that the encoder fills in with a target's offset, if there is one. */
 function pointerOf(target: Node): Node | undefined {
-  const variable = model.variableOf((target.type as At).offset);
-  if (variable?.kind !== "field") return undefined;
-  const node = lookUp(variable, target);
-  const role = model
-    .rolesOf(node.parent?.type as TypeOf<"struct">)
-    .get(variable);
-  return role?.kind === "pointer" ? node : undefined;
+  const site = siteOf(target);
+  return site?.mode === "point" ? lookUp(site.field, target) : undefined;
 }
-
-const planOf = memoized(model.planEncoding);
 
 /** Whether the encoder puts a target at its window's end, from which its offset counts back. */
-function isFooter({ type, parent }: Node): boolean {
-  let owner = parent;
-  while (owner && owner.type.kind !== "struct") owner = owner.parent;
-  if (!owner) return false;
-  const { sites } = planOf(owner.type as TypeOf<"struct">);
-  return sites.get(type)?.mode === "float";
-}
+const isFooter = (target: Node): boolean => siteOf(target)?.mode === "footer";
 
-const countOfBytes = (blob: Expr): Expr => ({
-  kind: "call",
-  name: "count",
-  args: [blob],
-  shape: model.SIZE,
-});
-
-function layOutTarget(target: Node, type: At): void {
-  const { world } = target;
+function layOutTarget(target: Target): void {
+  const { world, type } = target;
   const { offset, aligned, fromRoot } = type;
   const home = windowOf(originOf(target, fromRoot));
   if (aligned) solve(aligned, target, between(1n, 1n << 12n, true));
+  const possible = between(0n, 1n << 20n, true);
   if (canFail(offset) && !isOpaque(offset) && !isFooter(target))
     ensure(
-      demand(
-        offset,
-        target,
-        between(0n, 1n << 20n, true),
-        "its offset must be possible",
-      ),
+      demand(offset, target, possible, "its offset must be possible"),
       true,
     );
   world.push((home.targets ??= []), target);
@@ -80,36 +54,32 @@ function layOutTarget(target: Node, type: At): void {
 function steer(
   target: Node,
   offset: Expr,
-  ranges: [number, number][],
+  ...ranges: [number, number][]
 ): number | undefined {
-  try {
-    for (const [min, max] of ranges) {
-      const goal = between(BigInt(min), BigInt(max), true);
-      if (!target.world.attempt(() => void solve(offset, target, goal)))
-        return Number(glance(offset, target));
-    }
-  } catch (thrown) {
-    if (!(thrown instanceof Unknowable)) throw thrown;
-  }
-  return undefined;
+  const reaches = ([min, max]: [number, number]): boolean => {
+    const goal = between(BigInt(min), BigInt(max), true);
+    return !target.world.attempt(() => void solve(offset, target, goal));
+  };
+  if (!ifKnowable(() => ranges.some(reaches))) return undefined;
+  return Number(glance(offset, target));
 }
 
 /** Where in its window a target's offset counts from. */
-function baseOf(target: Node): number {
-  const { fromRoot, base } = target.type as At;
-  const origin =
-    wholeBytes(force(target, () => startOf(originOf(target, fromRoot)))) / 8;
-  return (
-    origin +
-    (base
-      ? Number(
-          steer(target, base, [
-            [0, 64],
-            [0, 1 << 16],
-          ]) ?? 0,
-        )
-      : 0)
-  );
+function baseOf(target: Target): number {
+  const { fromRoot, base } = target.type;
+  const origin = force(target, () => startOf(originOf(target, fromRoot)));
+  const bias = base && steer(target, base, [0, 64], [0, 1 << 16]);
+  return wholeBytes(origin) / 8 + (bias ?? 0);
+}
+
+const isMovable = (target: Target): boolean =>
+  !!pointerOf(target) || !!target.type.search;
+
+/** The encoder writes targets with a fixed place first, then those that it places, and footers last. */
+function rankOf(target: Target): number {
+  if (isFooter(target)) return 3;
+  if (!isMovable(target)) return 0;
+  return target.type.last ? 2 : 1;
 }
 
 /** Puts a window's targets after its sequence, as the encoder will, and gives the window's size. */
@@ -117,24 +87,11 @@ function placeTargets(window: Node, sequence: number): number {
   const { world } = window;
   const targets = window.targets ?? [];
   const written = targets.filter((target) => !isLook(target));
-  const isMovable = (target: Node): boolean =>
-    !!pointerOf(target) || !!(target.type as At).search;
-  const rankOf = (target: Node): number =>
-    isFooter(target)
-      ? 3
-      : isMovable(target)
-        ? (target.type as At).last
-          ? 2
-          : 1
-        : 0;
   let end = sequence;
   for (const target of written.toSorted((a, b) => rankOf(a) - rankOf(b))) {
-    const { aligned } = target.type as At;
-    const [base, size, pointer] = [
-      baseOf(target),
-      bytesIn(target),
-      pointerOf(target),
-    ];
+    const { aligned, offset: expr } = target.type;
+    const [base, size] = [baseOf(target), bytesIn(target)];
+    const pointer = pointerOf(target);
     if (isFooter(target)) {
       // Only the encoder knows whether the offset then comes out right.
       world.doubt();
@@ -146,17 +103,15 @@ function placeTargets(window: Node, sequence: number): number {
     const clear = end + (world.estimated && !pointer ? 32 : 0);
     const next = Math.ceil(Math.max(clear - base, 0) / unit) * unit;
     const far = next + (1 << 16);
-    const offset = steer(target, (target.type as At).offset, [
+    const offset = steer(
+      target,
+      expr,
       [next, next],
       [next, next + 16],
       [next, far],
       [0, far],
-    ]);
-    if (
-      offset === undefined &&
-      !isMovable(target) &&
-      !isOpaque((target.type as At).offset)
-    )
+    );
+    if (offset === undefined && !isMovable(target) && !isOpaque(expr))
       throw new DeadEnd(target, "there is no place for it");
     // Only the encoder knows whether bytes that overlap agree, and where a search ends.
     if (
@@ -168,13 +123,9 @@ function placeTargets(window: Node, sequence: number): number {
   }
   if (written.length > 0) {
     world.note("estimated");
-    if (
-      window.parent ||
-      written.some(
-        (target) => !pointerOf(target) || pointerOf(target)?.watchers.length,
-      )
-    )
-      world.note("measured");
+    const matters = (it: Target): boolean =>
+      pointerOf(it)?.watchers.length !== 0;
+    if (window.parent || written.some(matters)) world.note("measured");
     world.doubt(["range"]);
   }
   return end;
@@ -185,24 +136,22 @@ function aimLooks(window: Node, size: number): number {
   let needed = size;
   for (const look of window.targets?.filter(isLook) ?? []) {
     window.world.doubt();
-    const { offset, inner, within } = look.type as At;
-    const least = Math.ceil(staticSize(inner).least / 8);
+    const { offset, inner, within } = look.type;
+    const least = Math.ceil(inner.size.least / 8);
     if (within) {
-      const room = steer(look, countOfBytes(within), [[1, 1 << 16]]) ?? 0;
-      steer(look, offset, [[0, room - least]]);
+      const count = model.operation("count", model.SIZE, within);
+      const room = steer(look, count, [1, 1 << 16]) ?? 0;
+      steer(look, offset, [0, room - least]);
       continue;
     }
     const base = baseOf(look);
-    const place = steer(look, offset, [
-      [0, size - base - least],
-      [0, 1 << 12],
-    ]);
+    const place = steer(look, offset, [0, size - base - least], [0, 1 << 12]);
     if (place !== undefined) needed = Math.max(needed, base + place + least);
   }
   return needed;
 }
 
-function layOutVia(node: Node, type: TypeOf<"via">): void {
+function layOutVia(node: Node, type: TypeOf<"transform">): void {
   const { world } = node;
   if (
     typeof type.transform !== "string" ||
@@ -232,18 +181,10 @@ function layOutVia(node: Node, type: TypeOf<"via">): void {
 
 export function layOutWindow(window: Node): void {
   const { world, type } = window;
-  if (type.kind === "at") return layOutTarget(window, type);
-  if (type.kind === "via") layOutVia(window, type);
+  if (type.kind === "pointer") return layOutTarget(window as Target);
+  if (type.kind === "transform") layOutVia(window, type);
   const size = read(headerOf(window));
-  const isSet = (): boolean => {
-    try {
-      return glance(size, window) !== OPEN;
-    } catch (thrown) {
-      if (!(thrown instanceof Unknowable)) throw thrown;
-      return true;
-    }
-  };
-  const wasSet = isSet();
+  const wasSet = !ifKnowable(() => isOpen(size, window));
   let found: number | undefined;
   world.retry(wasSet ? 12 : 6, (round) => {
     // If no size could be made to suit the content, the content must suit a size.
@@ -266,9 +207,6 @@ export function layOutWindow(window: Node): void {
         : exactly(used);
     const failure = world.attempt(() => void solve(size, window, sizes));
     if (failure)
-      throw (world.culprit = new DeadEnd(
-        window,
-        "its content does not fill its window",
-      ));
+      throw world.blame(window, "its content does not fill its window");
   });
 }

@@ -1,9 +1,9 @@
 /** The state of one search for a value, all of which can be taken back. */
 import type { EncodeErrorCode } from "@baikal/runtime";
-import type { model, Type } from "../model.ts";
+import type { Core, model, Type } from "../model.ts";
 import { Random } from "../random.ts";
 import type { Demand } from "./demands.ts";
-import type { Node } from "./node.ts";
+import type { Node, Sketch } from "./node.ts";
 
 /** The choices so far cannot lead to a valid value. No `Error`, as thousands are thrown. */
 export class DeadEnd {
@@ -20,6 +20,16 @@ export class TooEarly extends DeadEnd {}
 
 /** The answer needs the encoded bytes, which only the encoder has. */
 export class Unknowable {}
+
+/** Gives `undefined` if the answer is one that only the encoder has. */
+export function ifKnowable<Answer>(ask: () => Answer): Answer | undefined {
+  try {
+    return ask();
+  } catch (thrown) {
+    if (thrown instanceof Unknowable) return undefined;
+    throw thrown;
+  }
+}
 
 /** The search has met too many dead ends, and must start afresh. */
 export class Exhausted {}
@@ -44,6 +54,7 @@ export interface Aim {
 }
 
 export interface Settings {
+  readonly core: Core;
   readonly seed: number;
   /** After this many nodes, the search takes the shortest way out. */
   readonly budget: number;
@@ -94,6 +105,10 @@ export class World {
     this.aim = settings.aim;
   }
 
+  get restsOnEstimate(): boolean {
+    return this.estimated && this.measured;
+  }
+
   get overBudget(): boolean {
     return this.spent > this.settings.budget;
   }
@@ -119,6 +134,17 @@ export class World {
 
   note(flag: "estimated" | "measured"): void {
     if (!this[flag]) this.set(this as World, flag, true);
+  }
+
+  /** Whether the input leaves out something that it need not give. */
+  omits(wish: Sketch | undefined, chance: number): boolean {
+    if (wish) return !!wish.omitted;
+    return this.settings.calm || this.random.chance(chance);
+  }
+
+  /** A dead end that names a rule of the schema, for the report. */
+  blame(node: Node, reason: string): DeadEnd {
+    return (this.culprit = new DeadEnd(node, reason));
   }
 
   /** Counts a step of evaluation, so that no search takes long, whatever the schema. */

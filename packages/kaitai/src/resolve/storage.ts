@@ -1,4 +1,5 @@
 /** What an attribute's `type` means, with the defaults that its enclosing types give. */
+import type { internal } from "@baikal/compiler";
 import type { Call, Formula } from "../expression/tree.ts";
 import { invalid, unsupported } from "../refusal.ts";
 import {
@@ -123,7 +124,7 @@ export function bitOrderOf(type: TypeSpec): Order {
   return scopesOf(type).find(({ bitEndian }) => bitEndian)?.bitEndian ?? "be";
 }
 
-const ENCODINGS: readonly (readonly [RegExp, string])[] = [
+const ENCODINGS: readonly (readonly [RegExp, internal.Encoding])[] = [
   [/^utf8$/, "utf8"],
   [/^((us)?ascii|us|iso646us|(ibm|cp)367|csascii)$/, "ascii"],
   [/^((iso)?88591|latin1|l1|(ibm|cp)819|csisolatin1|windows28591)$/, "latin1"],
@@ -134,7 +135,7 @@ const ENCODINGS: readonly (readonly [RegExp, string])[] = [
   [/^(macintosh|x?macroman|mac)$/, "macroman"],
 ];
 
-export function encodingNamed({ text, place }: Written): string {
+export function encodingNamed({ text, place }: Written): internal.Encoding {
   const name = text.toLowerCase().replace(/[-_ ]/g, "");
   const hint =
     "Baikal has UTF-8, ASCII, ISO-8859-1, UTF-16LE, UTF-16BE, IBM437, windows-1252 and Macintosh";
@@ -144,7 +145,11 @@ export function encodingNamed({ text, place }: Written): string {
   );
 }
 
-export function encodingOf({ encoding, owner, place }: Attribute): string {
+export function encodingOf({
+  encoding,
+  owner,
+  place,
+}: Attribute): internal.Encoding {
   const given = encoding ?? scopesOf(owner).find((it) => it.encoding)?.encoding;
   return encodingNamed(given ?? invalid(place, "text needs an `encoding`"));
 }

@@ -1,4 +1,5 @@
 /** Where an attribute's bytes end, and what is done to them: sizes, terminators, padding, `process`. */
+import { internal } from "@baikal/compiler";
 import { constantOf } from "../expression/tree.ts";
 import { invalid, unsupported } from "../refusal.ts";
 import {
@@ -16,9 +17,7 @@ export const isSized = ({ size, sizeEos }: Attribute): boolean =>
   size !== undefined || sizeEos;
 
 export function unitOf(attribute: Attribute, storage: Storage): number {
-  return storage.kind === "text" && encodingOf(attribute).startsWith("utf16")
-    ? 2
-    : 1;
+  return storage.kind === "text" ? internal.unitOf(encodingOf(attribute)) : 1;
 }
 
 export function terminatorOf(

@@ -1,4 +1,5 @@
 /** Both languages compute exactly, round `/` and `%` down, and give these operators the same order. */
+import { internal } from "@baikal/compiler";
 import {
   conjuncts,
   dotted,
@@ -21,6 +22,8 @@ import {
   value,
   type Value,
 } from "./values.ts";
+
+const { WIDEST_SHIFT } = internal;
 
 export function unary(scope: Scope, operator: string, tree: Expr): Value {
   if (operator === "not" && dotted(tree) === "_io.eof")
@@ -91,9 +94,6 @@ export function binary(scope: Scope, { operator, left, right }: Binary): Value {
     scope.guards?.push(infix(b, "<=", integer(WIDEST_SHIFT)));
   return infix(a, operator, b, rangeOf(operator, a.type, b.type));
 }
-
-/** Baikal rejects a wider shift. */
-const WIDEST_SHIFT = 4096n;
 
 export function ternary(scope: Scope, tree: Ternary): Value {
   const condition = operand(scope, tree.condition);

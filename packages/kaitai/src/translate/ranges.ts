@@ -1,16 +1,19 @@
 /** Bounds on integers. They say which values need a `bigint`, and which divisors cannot be 0. */
+import { internal } from "@baikal/compiler";
 import type { IntType, ValueType } from "./values.ts";
 
-const FAR = 1n << 128n;
-const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const { intShape, least, most, SAFE } = internal;
+
+/** Nearer than the compiler's own limit, beyond which a range loses its sign. */
+const FAR_BITS = 128n;
+const FAR = 1n << FAR_BITS;
+
+const clamp = (value: bigint, min: bigint, max: bigint): bigint =>
+  least(most(value, min), max);
 
 export function spanning(...values: readonly bigint[]): IntType {
-  const bounded = values.map((it) => (it < -FAR ? -FAR : it > FAR ? FAR : it));
-  return {
-    kind: "int",
-    min: bounded.reduce((a, b) => (a < b ? a : b)),
-    max: bounded.reduce((a, b) => (a > b ? a : b)),
-  };
+  const bounded = values.map((it) => clamp(it, -FAR, FAR));
+  return { kind: "int", min: least(...bounded), max: most(...bounded) };
 }
 
 export function ofWidth(width: number, signed: boolean): IntType {
@@ -25,40 +28,23 @@ export const SAFE_INT: IntType = spanning(-SAFE, SAFE);
 export const needsBigint = (type: ValueType): boolean =>
   type.kind === "int" && (type.min < -SAFE || type.max > SAFE);
 
+/** The range that Baikal's table of operations gives the result. */
 export function rangeOf(operator: string, a: IntType, b: IntType): IntType {
-  const corners = (apply: (x: bigint, y: bigint) => bigint): IntType =>
-    spanning(
-      ...[a.min, a.max].flatMap((x) => [apply(x, b.min), apply(x, b.max)]),
-    );
-  const shift = (by: bigint): bigint => (by < 0n ? 0n : by > 128n ? 128n : by);
-  const reach = spanning(a.min, -a.min, a.max, -a.max);
-  switch (operator) {
-    case "+":
-      return corners((x, y) => x + y);
-    case "-":
-      return corners((x, y) => x - y);
-    case "*":
-      return corners((x, y) => x * y);
-    case "<<":
-      return corners((x, y) => x << shift(y));
-    case ">>":
-      return corners((x, y) => x >> shift(y));
-    case "/":
-      return a.min >= 0n && b.min >= 0n
-        ? spanning(0n, a.max / (b.min || 1n))
-        : reach;
-    case "%":
-      return spanning(
-        0n,
-        b.min < 0n ? b.min + 1n : 0n,
-        b.max > 0n ? b.max - 1n : 0n,
-      );
-  }
-  const masks = [a, b].filter(({ min }) => min >= 0n).map(({ max }) => max);
-  if (operator === "&" && masks.length > 0)
-    return spanning(0n, spanning(...masks).min);
-  const width = spanning(reach.max, b.max, -b.min).max.toString(2).length;
-  return masks.length === 2 ? ofWidth(width, false) : ofWidth(width + 1, true);
+  const isShift = operator === "<<" || operator === ">>";
+  const limit = (it: bigint): bigint =>
+    isShift ? clamp(it, 0n, FAR_BITS) : it;
+  const shapes = [intShape(a.min, a.max), intShape(limit(b.min), limit(b.max))];
+  const { gives } = internal.OPERATIONS[operator as internal.OperationName];
+  const { min, max } = gives?.(
+    shapes.map((shape) => ({ kind: "variable", shape })),
+  ) as internal.IntShape;
+  // These two differ from the table's, and decide which guards an imported schema has.
+  if (operator === "%")
+    return spanning(least(b.min + 1n, 0n), most(b.max - 1n, 0n));
+  if (operator !== "/") return spanning(min, max);
+  return a.min >= 0n && b.min >= 0n
+    ? spanning(0n, max)
+    : spanning(a.min, -a.min, a.max, -a.max);
 }
 
 /** The type of a value that is one or the other. */

@@ -1,4 +1,5 @@
 /** A translated expression: Baikal's text for it, and what is known of its value. */
+import { internal } from "@baikal/compiler";
 import type { Attribute, EnumSpec, TypeSpec } from "../spec/model.ts";
 import type { Variant } from "./work.ts";
 
@@ -42,25 +43,13 @@ export interface Value {
   readonly source?: Attribute | undefined;
 }
 
-/** Baikal's operators, loosest first. */
-const LEVELS = [
-  "?:",
-  "??",
-  "||",
-  "&&",
-  "== != < <= > >=",
-  "|",
-  "^",
-  "&",
-  "<< >>",
-  "+ -",
-  "* / %",
-].map((group) => group.split(" "));
-export const PREFIX: number = LEVELS.length;
-export const ATOM: number = PREFIX + 1;
-
+/** How tightly an operator binds. `?:` is the loosest, at 0. */
 export const levelOf = (operator: string): number =>
-  LEVELS.findIndex((group) => group.includes(operator));
+  internal.PRECEDENCE[operator as keyof typeof internal.PRECEDENCE];
+
+export const PREFIX: number =
+  Math.max(...Object.values(internal.PRECEDENCE)) + 1;
+export const ATOM: number = PREFIX + 1;
 
 export const BOOL: ValueType = { kind: "bool" };
 export const TEXT: ValueType = { kind: "text" };

@@ -92,7 +92,7 @@ export function valuesAt(checked: Checked, trail: Trail): CompletionItem[] {
   const inPointer = trail.some(
     (node, at) => node.kind === "at" && trail[at - 1] === node.offset,
   );
-  const functions = [...internal.builtinFunctions().keys()].filter(
+  const functions = [...internal.FUNCTIONS.keys()].filter(
     (name) => name !== "rfind" || inPointer,
   );
   const calls = items.builtins(functions, glossary.FUNCTIONS, Kind.Function);

@@ -8,17 +8,8 @@ import { encoderFact, placeFacts, sizeFact } from "./facts.ts";
 
 const MOST_LINES = 24;
 
-type Spell = (printer: internal.Printer) => string;
-
-/** A TypeScript type as a person would write it. */
-function spelt({ module }: Checked, spell: Spell): string {
-  const code = spell(new internal.Printer(module, false));
-  return internal
-    .unmarked(internal.Printer.resolve(code))
-    .replace(/\(([\p{ID_Continue}[\]]+)\)(?=\[\])/gu, "$1")
-    .replaceAll("; }", " }")
-    .replace(/\brt\./g, "");
-}
+const typesIn = ({ program, module }: Checked): internal.TypeTexts =>
+  internal.typeTexts(program, module);
 
 function listed(lines: readonly string[]): string {
   const shown = lines.slice(0, MOST_LINES);
@@ -31,11 +22,10 @@ export function typeOfVariable(
   checked: Checked,
   variable: internal.Variable,
 ): string {
-  return spelt(checked, (printer) =>
-    "type" in variable
-      ? internal.valueType(printer, variable.type)
-      : internal.shapeType(printer, internal.shapeOfVariable(variable)),
-  );
+  const types = typesIn(checked);
+  return variable.kind === "field" || variable.kind === "look"
+    ? types.value(variable.type)
+    : types.shape(internal.shapeOfVariable(variable));
 }
 
 function memberCard(
@@ -45,14 +35,12 @@ function memberCard(
   const part = partAt(checked, linked.node);
   if (!part || !("member" in part)) return {};
   const { member } = part;
-  const facts = [...placeFacts(part), encoderFact(part)];
+  const facts = [...placeFacts(part), encoderFact(checked.program, part)];
   if (internal.isHidden(member))
     return { facts: [...facts, "Hidden: in neither TypeScript type"] };
   const value = typeOfVariable(checked, member);
   const input =
-    member.kind === "field"
-      ? spelt(checked, (printer) => internal.inputType(printer, member.type))
-      : value;
+    member.kind === "field" ? typesIn(checked).input(member.type) : value;
   const note = input === value ? "" : `\n// encodes from ${input}`;
   return { facts, typescript: `${member.name}: ${value}${note}` };
 }
@@ -62,7 +50,7 @@ function definitionType(
   { name, type }: internal.Definition,
 ): string {
   if (type.kind !== "struct")
-    return `type ${name} = ${spelt(checked, (it) => internal.valueType(it, type))}`;
+    return `type ${name} = ${typesIn(checked).value(type)}`;
   const lines = type.members
     .filter((member) => !internal.isHidden(member))
     .map((member) => {
@@ -109,7 +97,7 @@ function details(
       };
     case "const": {
       const { value, shape } = target.value;
-      const type = spelt(checked, (it) => internal.shapeType(it, shape));
+      const type = typesIn(checked).shape(shape);
       return {
         facts: valueFacts(value),
         typescript: `const ${target.name}: ${type}`,
@@ -143,9 +131,7 @@ export function armCard(
   source: Source,
 ): Card {
   const value =
-    type.kind === "void"
-      ? ""
-      : `; value: ${spelt(checked, (it) => internal.valueType(it, type))}`;
+    type.kind === "void" ? "" : `; value: ${typesIn(checked).value(type)}`;
   return {
     declaration: excerpt(source, node),
     doc: node.doc,

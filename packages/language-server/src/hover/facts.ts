@@ -1,5 +1,10 @@
 /** Where a member lies and how the encoder comes by it, in words. */
-import { children, internal, type Syntax } from "@baikal/compiler";
+import {
+  children,
+  internal,
+  type Program,
+  type Syntax,
+} from "@baikal/compiler";
 import { counted } from "@baikal/compiler/files";
 import { excerpt, type Node } from "../tree.ts";
 
@@ -74,8 +79,10 @@ const USES = {
   offset: "the place of",
 };
 
-function fieldFact(field: internal.Field, owner: internal.StructType): string {
-  const role = internal.rolesOf(owner).get(field);
+function fieldFact(
+  field: internal.Field,
+  role: internal.Role | undefined,
+): string {
   if (role && "uses" in role) {
     const uses = role.uses.map(
       ({ as, user }) => `${USES[as]} \`${user.name}\``,
@@ -95,8 +102,12 @@ function fieldFact(field: internal.Field, owner: internal.StructType): string {
   return optional ? "not derived; given if it is present" : "required";
 }
 
-export function encoderFact({ owner, member }: Placed): string {
-  if (member.kind === "field") return `On encode: ${fieldFact(member, owner)}`;
+export function encoderFact(
+  program: Program,
+  { owner, member }: Placed,
+): string {
+  if (member.kind === "field")
+    return `On encode: ${fieldFact(member, internal.roleOfField(program, owner, member))}`;
   if (member.kind === "let" && member.default)
     return "On encode: optional, as it has a default";
   return member.kind === "let" || member.kind === "look"
