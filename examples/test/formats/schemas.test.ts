@@ -1,6 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { analyze, generate } from "@baikal/compiler";
 import { formatSchema } from "@baikal/prettier";
+import js from "@eslint/js";
+import { Linter } from "eslint";
+import { format } from "prettier";
+import ts from "typescript-eslint";
 import { describe, expect, it } from "vitest";
 import { assertClean } from "../../../test/schemas.ts";
 import { typeErrors } from "../../../test/typecheck.ts";
@@ -25,4 +29,16 @@ describe("the format library", () => {
       ),
     ).toEqual([]);
   });
+
+  it.each(["ts", "js"])(
+    "compiles to %s that Prettier and the recommended lint rules leave alone",
+    async (target) => {
+      const drafts = generate(assertClean(analyze(sources, read)), { target });
+      const config = [js.configs.recommended, ...ts.configs.recommended];
+      for (const { name, code } of drafts) {
+        expect(new Linter().verify(code, config, name), name).toEqual([]);
+        expect(code, name).toBe(await format(code, { filepath: name }));
+      }
+    },
+  );
 });

@@ -14,7 +14,7 @@ const ODD_NAMES = [
 ];
 
 /** A type is its text and the sort of its value; a record's also lists the `parts` in it. */
-class RandomSchema {
+export class RandomSchema {
   /** Whether some bytes decode that are not their value's normal form. */
   lossy = false;
   #count = 0;
@@ -111,11 +111,14 @@ class RandomSchema {
           ["1", "0 | 2..9"],
           ["0", "1"],
         ]);
-    const arms = patterns.map(
-      (pattern, at) =>
-        `${pattern} => ${"abc"[at]}: ${dice.oneIn(4) ? "void" : this.#type(scope, depth - 1).text}`,
+    const types = patterns.map(() =>
+      dice.oneIn(4) ? "void" : this.#type(scope, depth - 1).text,
     );
     const lenient = patterns.at(-1) === "_" && dice.oneIn(3);
+    const arms = patterns.map(
+      (pattern, at) =>
+        `${pattern} => ${lenient && pattern === "_" ? "z" : "abc"[at]}: ${types[at]}`,
+    );
     return {
       text: `${lenient ? "try " : ""}match ${subject} { ${arms.join(", ")} }`,
       sort: "union",
@@ -135,7 +138,7 @@ class RandomSchema {
           dice.pick(["rest: blob[..]", "rest: pad ..", "rest: gaps"]),
         ),
       () => ({
-        text: `try { a: ${this.#struct(scope, depth, "rest: blob[..]").text}, b: blob[..] }`,
+        text: `try { a: ${this.#struct(scope, depth, "rest: blob[..]").text}, z: blob[..] }`,
         sort: "union",
       }),
       () => {
@@ -227,7 +230,7 @@ class RandomSchema {
   }
 
   /** Adds some lines to a record, and what they declare to `scope`. */
-  #statement(scope, own, depth) {
+  statement(scope, own, depth) {
     const { dice, exprs } = this;
     const declare = (type, kind = "field") => {
       const name = this.#name(scope);
@@ -343,7 +346,7 @@ class RandomSchema {
 
   #struct(outer, depth, last) {
     const [scope, own] = [[...outer], []];
-    this.dice.times(4, () => this.#statement(scope, own, depth));
+    this.dice.times(4, () => this.statement(scope, own, depth));
     if (this.dice.oneIn(3)) this.#clause(own);
     const lines = own.map(({ text }) => text);
     if (last) lines.push(last);

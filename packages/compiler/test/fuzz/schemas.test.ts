@@ -12,26 +12,9 @@ import {
 } from "../../../../test/schemas.ts";
 import { typeErrors } from "../../../../test/typecheck.ts";
 import { Dice, seeds } from "../../../../test/dice.ts";
-import { formatCode } from "../../src/output/format.ts";
+import { unless } from "./laws.ts";
+import { randomBytes } from "./random-bytes.ts";
 import { randomSchema } from "./random-schema.ts";
-
-function unless(kind, action) {
-  try {
-    return action();
-  } catch (error) {
-    // A cause is something that the engine threw, so the generated code is at fault.
-    if (error instanceof kind && !error.cause) return undefined;
-    throw error;
-  }
-}
-
-/** Mostly small numbers, so that they make sense as lengths and tags. */
-function randomBytes(dice) {
-  const top = dice.pick([1, 2, 2, 3, 5]);
-  return Uint8Array.from({ length: 8 + dice.below(120) }, () =>
-    dice.oneIn(40) ? dice.below(256) : dice.oneIn(3) ? 0 : dice.below(top + 1),
-  );
-}
 
 /** Gives how many inputs decoded, and throws if one of them breaks a law. */
 function checkLaws(seed) {
@@ -114,7 +97,7 @@ it("generates code that TypeScript accepts from random schemas", () => {
 it("formats the code of random schemas as Prettier would", async () => {
   for (const seed of seeds(25)) {
     const [{ code }] = generate(analyzed(randomSchema(seed).text));
-    expect(await formatCode(code), `seed ${seed}`).toBe(
+    expect(code, `seed ${seed}`).toBe(
       await format(code, { parser: "typescript" }),
     );
   }

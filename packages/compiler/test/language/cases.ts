@@ -4,6 +4,8 @@
  *
  * - `hex`, `value`: each gives the other; encoding gives `normal` instead, where that is set.
  * - `input`, `hex`: encoding gives those bytes, and they decode.
+ * - `hex`, `same`: decoding and encoding gives those bytes back.
+ * - `input`, `value`: what the input comes back as has everything in the value.
  * - `hex` or `input`, and `error`: the error has those properties.
  *
  * `{hex: …}` is a `Uint8Array`, `{bigint: …}` a `bigint`, and a list any array.
@@ -66,6 +68,14 @@ function runCheck(Main, check, options) {
     );
     expect(error).toBeInstanceOf(bytes ? DecodeError : EncodeError);
     expect({ ...error }, error.message).toMatchObject(check.error);
+  } else if (check.same) {
+    const encoded = Main.encode(Main.decode(bytes, options), options);
+    expect(toHex(encoded)).toBe(toHex(bytes));
+  } else if (!bytes) {
+    const encoded = Main.encode(revive(check.input), options);
+    expect(comparable(Main.decode(encoded, options))).toMatchObject(
+      comparable(revive(check.value)),
+    );
   } else if ("input" in check) {
     expect(toHex(Main.encode(revive(check.input), options))).toBe(toHex(bytes));
     expect(toHex(Main.encode(Main.decode(bytes, options), options))).toBe(

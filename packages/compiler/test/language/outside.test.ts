@@ -4,8 +4,11 @@ import { parse } from "yaml";
 import { hasShared, shared } from "../../../../test/shared.ts";
 import { describeCases } from "./cases.ts";
 
-describe("the outside cases of the language", () => {
-  if (hasShared)
-    describeCases(parse(readFileSync(shared("cases/language.yaml"), "utf8")));
-  else it.skip("need the shared files");
-});
+describe.each(["language", "faults"])(
+  "the outside cases in %s.yaml",
+  (name) => {
+    if (hasShared)
+      describeCases(parse(readFileSync(shared(`cases/${name}.yaml`), "utf8")));
+    else it.skip("need the shared files");
+  },
+);
