@@ -262,3 +262,13 @@ export {
 } from "./support/words.ts";
 export { digitFormat, emitDigits, parseDigits } from "./support/digits.ts";
 export { keepSpelling, startPiece } from "./support/spelling.ts";
+export {
+  inRange,
+  partOf,
+  wish,
+  wishes,
+  withItems,
+  withPart,
+  type Changed,
+  type Optional,
+} from "./support/wishes.ts";

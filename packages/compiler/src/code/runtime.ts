@@ -29,7 +29,7 @@ const BY_EFFECT: readonly (readonly [Effects, readonly RuntimeName[]])[] = [
     "roundHalf", "same", "sameBytes", "signExtend", "sizeOf", "solve", "subtract",
     "sum", "targetBytes", "targetOffset", "trimEnd", "utf8Of", "visitedBytes", "visitedOffset",
     "withHidden", "without", "withoutBits", "wordSum", "wrongEnd", "wrongLength",
-    "wrongPresence", "xorSum",
+    "wrongPresence", "xorSum", "inRange", "partOf", "withItems", "withPart",
   ]],
   [THROWS, [
     "asBigInteger", "asBits", "asBlob", "asBoolean", "asByte", "asFloat", "asInteger", "asList", "asNumber",
@@ -41,7 +41,7 @@ const BY_EFFECT: readonly (readonly [Effects, readonly RuntimeName[]])[] = [
   [CHANGES, [
     "closeTarget", "emitBits", "emitByte", "emitHalf", "emitInteger", "emitOcta", "emitTetra",
     "emitWyde", "enterOrigin", "guess", "openOrigin", "openVia", "openWindow", "originOf",
-    "reserveVarint", "restoreOrigin", "setBits", "settle",
+    "reserveVarint", "restoreOrigin", "setBits", "settle", "wish", "wishes",
   ]],
 ];
 

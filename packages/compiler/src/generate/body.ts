@@ -17,7 +17,7 @@ import type {
 } from "../code/tree.ts";
 import type { Expr, Field, Member, Type, Variable } from "../core/nodes.ts";
 import type { Mark } from "../model/facts.ts";
-import type { Site, Summary } from "../plan/plan.ts";
+import type { Site, Summary, Wish } from "../plan/plan.ts";
 import type { Place } from "./place.ts";
 import type { Scope } from "./scope.ts";
 
@@ -43,6 +43,9 @@ export class Knowledge {
   readonly reports = new Map<Field | Type, Name>();
   /** What the input gave for a field that its users derive. */
   readonly given = new Map<Field, Code>();
+  /** The state of each wish, or of a table's wishes, and the inputs that have their values put in. */
+  readonly wishes = new Map<Wish, Code>();
+  readonly inputs = new Map<Member, Code>();
   readonly pointers = new Map<Field, Code>();
   /** The fields that are zeros until they are patched. */
   readonly zeroed = new Set<Member>();

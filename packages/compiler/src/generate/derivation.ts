@@ -125,7 +125,7 @@ const tableOf = ({ scope }: Body, { site, user }: Use): Code =>
 /** What one user's input says that the field must be; `undefined` if the input is absent or wrong. */
 export function probe(
   body: Body,
-  field: Member,
+  field: Pick<Member, "shape">,
   use: Use,
   input: Code,
   given?: Code,

@@ -24,7 +24,13 @@ import {
 } from "./typescript.ts";
 
 /** What the input gives for a member. */
-export function inputOf({ scope }: Body, record: Code, member: Member): Code {
+export function inputOf(
+  { scope, known }: Body,
+  record: Code,
+  member: Member,
+): Code {
+  const replaced = known.inputs.get(member);
+  if (replaced) return replaced;
   // The field after a prefix has the value of the whole.
   if (!member.source) return record;
   if (member.hidden) return UNDEFINED;

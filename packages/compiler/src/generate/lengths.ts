@@ -7,6 +7,7 @@ import type { Site, Use } from "../plan/plan.ts";
 import type { Body } from "./body.ts";
 import { evaluate, evaluateSize } from "./expression.ts";
 import type { Place } from "./place.ts";
+import { followLength } from "./wishes.ts";
 
 export type Measured = ArrayType | BytesType | WindowType;
 
@@ -63,6 +64,7 @@ export function withLength(
     ? body.bind(`${place.hint}Length`, evaluateSize(body, extent.value))
     : undefined;
   const actual = content(site?.mode === "guessedSize" ? undefined : wanted);
+  followLength(body, type, actual);
   if (site?.mode === "postpone")
     return body.assign(body.known.reports.get(type) as Name, actual);
   body.blame(place);

@@ -44,7 +44,7 @@ export const shouted = (name: string): string =>
 export class TypeScope {
   readonly module: Module;
   readonly core: Core;
-  readonly plan: Pick<Plan, "summaries" | "optional">;
+  readonly plan: Pick<Plan, "summaries" | "optional" | "omissions">;
   readonly imports: Import<Declared>[] = [];
   readonly #names = new Map<Declared, Map<string, Name>>();
 

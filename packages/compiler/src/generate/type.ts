@@ -22,6 +22,7 @@ import {
   writeTransform,
   writeWindow,
 } from "./wrappers.ts";
+import { followInput } from "./wishes.ts";
 import { writeArray } from "./write-array.ts";
 import { writeRecord } from "./write-record.ts";
 import { writeUnion } from "./write-union.ts";
@@ -119,6 +120,7 @@ export function write(
   place: Place,
   completion: Completion,
 ): Code {
+  followInput(body, type, input);
   switch (type.kind) {
     case "number":
       return writeScalar(body, type, input, place);

@@ -4,6 +4,7 @@ import {
   BIGINT,
   BOOLEAN,
   BYTES,
+  indexedType,
   literalType,
   namedType,
   NEVER,
@@ -34,6 +35,8 @@ import {
   type TryType,
   type Type,
 } from "../model/types.ts";
+import { ITEMS } from "../plan/omissions.ts";
+import type { Omissions } from "../plan/plan.ts";
 import type { TypeScope } from "./scope.ts";
 
 interface Style {
@@ -62,8 +65,49 @@ function property(
   return { name, optional, type: unionType(...inherited, type, NOTHING) };
 }
 
+/** An input type without what an enclosing record or array derives. */
+function loosened(type: TypeCode, { parts }: Omissions): TypeCode {
+  const items = parts.get(ITEMS);
+  if (items && items.parts.size > 0) {
+    const item =
+      type.kind === "arrayType" ? type.item : indexedType(type, NUMBER);
+    return arrayType(loosened(item, items), true);
+  }
+  if (items) return type;
+  const entries = [...parts];
+  const leaves = entries.filter(([, part]) => part.parts.size === 0);
+  const names = unionType(...leaves.map(([name]) => literalType(name)));
+  const outer = leaves.length > 0 ? runtimeType("Optional", type, names) : type;
+  const changed = entries.flatMap(([name, part]) => {
+    if (part.parts.size === 0) return [];
+    const own = namedType("NonNullable", indexedType(type, literalType(name)));
+    return property(name, loosened(own, part), part.isOptional, {
+      input: true,
+    });
+  });
+  return changed.length > 0
+    ? runtimeType("Changed", outer, objectType(changed))
+    : outer;
+}
+
+function withOmissions(
+  { plan }: TypeScope,
+  of: Member | Type,
+  type: TypeCode,
+  { input }: Style,
+): TypeCode {
+  const omissions = input && plan.omissions.get(of);
+  return omissions ? loosened(type, omissions) : type;
+}
+
 function memberType(scope: TypeScope, member: Member, style: Style): TypeCode {
-  if (member.kind === "field") return spell(scope, member.type, style);
+  if (member.kind === "field")
+    return withOmissions(
+      scope,
+      member,
+      spell(scope, member.type, style),
+      style,
+    );
   if (member.kind === "look")
     return spell(scope, member.type, { ...style, input: false });
   return shapeType(scope, shapeOfVariable(member));
@@ -160,7 +204,8 @@ export function spell(scope: TypeScope, type: Type, style: Style): TypeCode {
         elementOf(type.item),
         spell(scope, type.item, style),
       ];
-      if (!element) return arrayType(item, input);
+      if (!element)
+        return withOmissions(scope, type, arrayType(item, input), style);
       return input
         ? namedType("ArrayLike", item)
         : namedType(typedArrayOf(element));

@@ -34,6 +34,7 @@ import {
 } from "./place.ts";
 import { write } from "./type.ts";
 import { orUndefined } from "./typescript.ts";
+import { withEndFlag } from "./wishes.ts";
 
 function usesPrevious({ item, previous }: ArrayType): boolean {
   const exprs = allTypes(item).flatMap(exprsIn);
@@ -92,7 +93,7 @@ function writeItems(
   const inner = itemPlace(body, place);
   const itemType = typeAt(body, item, inner);
   const completed =
-    completion !== "never" && body.summaryOf(item).completes
+    completion !== "never" && body.summaryOf(type).completes
       ? body.copy(`${place.hint}Items`, array([]), arrayType(itemType))
       : undefined;
   const last = usesPrevious(type)
@@ -111,7 +112,14 @@ function writeItems(
     const before = body.copy("itemStart", progressOf(body, item));
     body.blame(inner);
     const needed = last || extent.form === "until" ? "always" : completion;
-    const written = write(body, item, itemOfInput(list, index), inner, needed);
+    const given = withEndFlag(
+      body,
+      type,
+      itemOfInput(list, index),
+      index,
+      count,
+    );
+    const written = write(body, item, given, inner, needed);
     const it = last
       ? body.bind("item", written, itemType)
       : nameValue(body, item, inner, written);

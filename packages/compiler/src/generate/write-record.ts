@@ -51,6 +51,7 @@ import {
 } from "./statements.ts";
 import { write } from "./type.ts";
 import { orUndefined } from "./typescript.ts";
+import { startWishes } from "./wishes.ts";
 import { FieldValues, sumsItself } from "./write-fields.ts";
 import { zeroOf } from "./zero.ts";
 
@@ -96,6 +97,7 @@ class RecordWriter {
   write(): void {
     const body = this.#body;
     const { patched, steps } = this.#plan.encoding;
+    startWishes(body, this.#record, this.#plan.wishes, this.#input);
     for (const field of patched) body.known.zeroed.add(field);
     for (const step of steps) this.#step(step);
     if (!this.#record.result) body.comment("");

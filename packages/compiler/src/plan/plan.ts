@@ -2,6 +2,7 @@
 import type {
   ConditionalType,
   Definition,
+  Expr,
   Field,
   Keep,
   Let,
@@ -10,7 +11,9 @@ import type {
   Type,
 } from "../core/nodes.ts";
 import type { Run, Scalar, Slot, Unit } from "../core/runs.ts";
+import type { Local } from "../model/expressions.ts";
 import type { Mark } from "../model/facts.ts";
+import type { Shape } from "../model/shapes.ts";
 import type * as Checked from "../model/types.ts";
 import type { Linear } from "../operations/operation.ts";
 
@@ -26,6 +29,10 @@ export interface Plan {
   readonly choices: ReadonlyMap<ConditionalType, Choice>;
   /** The members that an input may leave out although they have a value. */
   readonly optional: ReadonlySet<Checked.Member>;
+  /** The fields and arrays in which an input may leave out more than their own types allow. */
+  readonly omissions: ReadonlyMap<Checked.Member | Checked.Type, Omissions>;
+  /** The wishes that each type's data decides. */
+  readonly followers: ReadonlyMap<Type, readonly Follower[]>;
   /** The hidden members that an argument may have lost by being copied. */
   readonly losable: ReadonlyMap<Member, Recovery>;
 }
@@ -81,9 +88,57 @@ export type Candidate =
   | { readonly from: "default" }
   | { readonly from: "zero" };
 
+// Wishes
+
+/** A field inside a value, by the names that lead to it. */
+export interface Inner {
+  readonly path: readonly string[];
+  readonly shape: Shape;
+  readonly hasDefault: boolean;
+}
+
+/**
+ * A field that is derived through a path, a table, a `let` or an argument. The input's value is kept
+ * while the data agrees. It lies at `path` in `root`, or in each item of `root` if that is a table.
+ */
+export interface Wish extends Inner {
+  readonly root: Field;
+  /** For a table: the array that has an item for each of its own. */
+  readonly table: Field | undefined;
+  readonly followers: Follower[];
+}
+
+/** A type whose data says what a wish must be. */
+export interface Follower {
+  readonly wish: Wish;
+  /** The type in the user: the use's site, or a reference that passes the field on to it. */
+  readonly holder: Type;
+  /** The fields that lead from the holder's input to the site's. */
+  readonly steps: readonly string[];
+  readonly use: Use;
+  /** The sizes that the length also counts, each times a constant. */
+  readonly sizes: readonly Term[];
+  /** Which item of a table. */
+  readonly index: Local | undefined;
+}
+
+export interface Term {
+  readonly expr: Expr;
+  readonly factor: number;
+}
+
+/** What an input may leave out of a value: all of it, or parts by their names or under `[]`. */
+export interface Omissions {
+  isOptional: boolean;
+  /** Whether nothing in it is the input's to say. */
+  isDerived: boolean;
+  readonly parts: Map<string, Omissions>;
+}
+
 // Records
 
 export interface RecordPlan {
+  readonly wishes: readonly Wish[];
   readonly roles: ReadonlyMap<Field, Role>;
   /** The members whose values some expression reads. */
   readonly read: ReadonlySet<Member>;

@@ -1,40 +1,58 @@
 /** Makes the plan of a program that has no diagnostics. */
 import type { Core, Field, RecordType, Type } from "../core/nodes.ts";
+import type * as Checked from "../model/types.ts";
 import { losableMembers } from "./arguments.ts";
 import { planCodec } from "./codecs.ts";
 import { planDecoding } from "./decoding.ts";
 import { planEncoding } from "./encoding.ts";
-import type { Plan, RecordPlan, Role, Site } from "./plan.ts";
+import { omissionsOfArray, omissionsOfField } from "./omissions.ts";
+import type {
+  Follower,
+  Omissions,
+  Plan,
+  RecordPlan,
+  Role,
+  Site,
+} from "./plan.ts";
 import { Provisional } from "./provisional.ts";
 import { rolesOf } from "./roles.ts";
 import { Summaries } from "./summaries.ts";
 import { usageOf } from "./usage.ts";
+import { wishesOf } from "./wishes.ts";
 
 export interface PlanOptions {
   /** Whether decoders read field by field, to tell a tracer of each. */
   readonly trace?: boolean | undefined;
 }
 
+type TypePlan = Pick<Plan, "summaries" | "optional" | "omissions">;
+
 /** The part of the plan that the TypeScript types need. An editor also asks for it of a faulty program. */
-export function planTypes(core: Core): Pick<Plan, "summaries" | "optional"> {
+export function planTypes(core: Core): TypePlan {
   return typesFrom(core, new Summaries([...core.definitions.values()]));
 }
 
-function typesFrom(
-  { records }: Core,
-  summaries: Summaries,
-): Pick<Plan, "summaries" | "optional"> {
-  const optional = [...records.values()].flatMap((record) =>
-    record.members.flatMap((member) => {
-      const isGiven =
-        member.kind === "field" &&
-        rolesOf(record).get(member)?.kind === "given";
-      return (isGiven && member.type.kind !== "gaps") || !member.source
-        ? []
-        : [member.source];
-    }),
-  );
-  return { summaries: summaries.definitions, optional: new Set(optional) };
+function typesFrom({ records }: Core, summaries: Summaries): TypePlan {
+  const optional = new Set<Checked.Member>();
+  const omissions = new Map<Checked.Member | Checked.Type, Omissions>();
+  for (const record of records.values())
+    for (const member of record.members) {
+      const source = member.source as Checked.Member;
+      const isField = member.kind === "field";
+      const inside = isField ? omissionsOfField(record, member) : undefined;
+      if (inside) omissions.set(source, inside);
+      const isRequired =
+        isField &&
+        rolesOf(record).get(member)?.kind === "given" &&
+        member.type.kind !== "gaps" &&
+        !inside?.isOptional;
+      if (!isRequired) optional.add(source);
+    }
+  for (const type of summaries.types.keys()) {
+    const inside = type.kind === "array" && omissionsOfArray(type);
+    if (inside) omissions.set(type.source, inside);
+  }
+  return { summaries: summaries.definitions, optional, omissions };
 }
 
 export function makePlan(
@@ -46,14 +64,23 @@ export function makePlan(
   const records = new Map<RecordType, RecordPlan>();
   const sites = new Map<Type, Site>();
   const allRoles = new Map<Field, Role>();
+  const followers = new Map<Type, Follower[]>();
+  const wished = new Set<Field>();
   // An inner record comes first, so that what the outer one decides for a site stands.
   for (const record of summaries.types.keys()) {
     if (record.kind !== "record") continue;
     const [roles, usage] = [rolesOf(record), usageOf(record)];
+    const wishes = wishesOf(record);
+    for (const follower of wishes.flatMap((wish) => wish.followers)) {
+      const { holder, wish } = follower;
+      followers.set(holder, [...(followers.get(holder) ?? []), follower]);
+      wished.add(wish.root);
+    }
     const encoding = planEncoding(record, usage, summaries);
     records.set(record, {
       ...usage,
       roles,
+      wishes,
       encoding,
       decoding: planDecoding(record, !trace),
     });
@@ -64,7 +91,7 @@ export function makePlan(
       if (!isFallback || !sites.has(type)) sites.set(type, site);
     }
   }
-  const provisional = new Provisional(allRoles, summaries);
+  const provisional = new Provisional(allRoles, wished, summaries);
   const choices = [...summaries.types.keys()].flatMap((type) => {
     const choice = type.kind === "conditional" && provisional.choiceOf(type);
     return choice ? [[type, choice] as const] : [];
@@ -74,6 +101,7 @@ export function makePlan(
     codecs: new Map(definitions.map((it) => [it, planCodec(it)])),
     records,
     sites,
+    followers,
     types: summaries.types,
     choices: new Map(choices),
     losable: losableMembers(core),

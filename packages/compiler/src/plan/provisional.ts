@@ -7,28 +7,20 @@ import type {
   ConditionalType,
   Expr,
   Field,
+  RecordType,
   Type,
   Variable,
 } from "../core/nodes.ts";
-import { unprefixed } from "../core/walk.ts";
 import { someExpr } from "../model/expressions.ts";
 import { mayBeAbsent } from "../model/shapes.ts";
+import { omissionsOfField } from "./omissions.ts";
 import type { Choice, Likeness, Role } from "./plan.ts";
 import { rolesOf } from "./roles.ts";
 import type { Summaries } from "./summaries.ts";
+import { contentOf } from "./wishes.ts";
 
 /** A recursive type has no last level. */
 const DEEPEST = 6;
-
-function contentOf(given: Type): Type {
-  const type = unprefixed(given);
-  const wraps =
-    type.kind === "window" ||
-    type.kind === "transform" ||
-    type.kind === "pointer";
-  if (wraps) return contentOf(type.inner);
-  return type.kind === "reference" ? contentOf(type.definition.type) : type;
-}
 
 /** The types inside a value that an input must have, by the keys of `Likeness.parts`. */
 function partsOf(type: Type): Map<string, Type> {
@@ -40,7 +32,8 @@ function partsOf(type: Type): Map<string, Type> {
     ([field, { kind }]) =>
       kind === "given" &&
       field.type.kind !== "gaps" &&
-      !mayBeAbsent(field.shape),
+      !mayBeAbsent(field.shape) &&
+      !omissionsOfField(type as RecordType, field),
   );
   return new Map(needed.map(([field]) => [field.name, field.type]));
 }
@@ -95,7 +88,12 @@ export class Provisional {
   readonly #roles: ReadonlyMap<Field, Role>;
   readonly #summaries: Summaries;
 
-  constructor(roles: ReadonlyMap<Field, Role>, summaries: Summaries) {
+  constructor(
+    roles: ReadonlyMap<Field, Role>,
+    wished: ReadonlySet<Field>,
+    summaries: Summaries,
+  ) {
+    for (const field of wished) this.#known.set(field, true);
     this.#roles = roles;
     this.#summaries = summaries;
   }

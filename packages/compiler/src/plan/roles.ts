@@ -10,7 +10,7 @@ import type {
 import { variableOf } from "../model/expressions.ts";
 import { factsOf } from "../model/facts.ts";
 import { isSimple, mayBeAbsent, required } from "../model/shapes.ts";
-import { linearFormOf, type LinearForm } from "./inversion.ts";
+import { linearFormOf } from "./inversion.ts";
 import type { Candidate, Role, Use } from "./plan.ts";
 
 interface Reach extends Pick<Use, "direct" | "once"> {
@@ -21,8 +21,11 @@ interface Reach extends Pick<Use, "direct" | "once"> {
 /** Inside an array's item or a union's arm. */
 const APART: Reach = { direct: false, once: false, supplied: true };
 
-const alone = (expr: Expr): LinearForm | undefined =>
-  variableOf(expr) ? linearFormOf(expr) : undefined;
+/** A use of any expression, whether or not one field can be had from it. */
+export interface Mention extends Omit<Use, "as" | "scale" | "bias"> {
+  readonly as: Use["as"] | "argument" | "choice";
+  readonly expr: Expr;
+}
 
 export const isFilled = (type: Type): boolean =>
   type.kind === "bytes" && type.text?.fill !== undefined;
@@ -31,20 +34,28 @@ export const isFilled = (type: Type): boolean =>
 class Uses {
   readonly of = new Map<Variable, Use[]>();
   readonly choosers = new Set<Variable>();
+  readonly mentions: Mention[] = [];
 
-  #add(form: LinearForm | undefined, use: Omit<Use, "scale" | "bias">): void {
-    if (!form) return;
+  #add(mention: Mention): void {
+    this.mentions.push(mention);
+    const { as, expr, ...use } = mention;
+    if (as === "choice")
+      for (const { member } of factsOf(expr)) this.choosers.add(member);
+    if (as === "choice" || as === "argument") return;
+    const form = (as === "length" || variableOf(expr)) && linearFormOf(expr);
+    if (!form || (isFilled(use.site) && form.scale < 0)) return;
     const { variable, scale, bias } = form;
     const uses = this.of.get(variable) ?? [];
     this.of.set(variable, uses);
-    uses.push({ ...use, scale, bias });
+    uses.push({ ...use, as, scale, bias });
   }
 
   /** An optional field with a default sets its flag if it is given, and else leaves that to the input. */
   scanDefault(user: Field): void {
     const site = user.type;
     if (site.kind === "conditional" && !site.otherwise)
-      this.#add(alone(site.condition.value), {
+      this.#add({
+        expr: site.condition.value,
         as: "flag",
         site,
         user,
@@ -54,33 +65,25 @@ class Uses {
   }
 
   scan(user: Field, site: Type, reach: Reach): void {
-    const add = (
-      as: Use["as"],
-      form: LinearForm | undefined,
-      direct: boolean,
-    ): void => this.#add(form, { as, site, user, direct, once: reach.once });
+    const add = (as: Mention["as"], expr: Expr, direct: boolean): void =>
+      this.#add({ as, expr, site, user, direct, once: reach.once });
     const within = (part: Type, change: Partial<Reach> = {}): void =>
       this.scan(user, part, { ...reach, ...change });
     switch (site.kind) {
-      case "bytes": {
-        const form =
-          site.extent.form === "count"
-            ? linearFormOf(site.extent.value)
-            : undefined;
+      case "bytes":
         // Filled text takes any room that it is given, so only the input can say how much it needs.
-        const isOpen =
-          isFilled(site) && (!reach.direct || (form && form.scale < 0));
-        return isOpen ? undefined : add("length", form, reach.direct);
-      }
+        if (site.extent.form === "count" && (reach.direct || !isFilled(site)))
+          add("length", site.extent.value, reach.direct);
+        return;
       case "array":
         if (site.extent.form === "count")
-          add("length", linearFormOf(site.extent.value), reach.direct);
+          add("length", site.extent.value, reach.direct);
         return within(site.item, APART);
       case "window":
-        add("length", linearFormOf(site.extent.value), false);
+        add("length", site.extent.value, false);
         return within(site.inner);
       case "pointer":
-        add("offset", alone(site.offset), false);
+        add("offset", site.offset, false);
         return within(site.inner);
       case "transform":
         return within(site.inner);
@@ -92,14 +95,13 @@ class Uses {
       case "conditional": {
         const { inner, otherwise, condition } = site;
         if (otherwise) {
-          for (const { member } of factsOf(condition.value))
-            this.choosers.add(member);
+          add("choice", condition.value, false);
           for (const part of [inner, otherwise])
             within(part, { direct: false, once: false });
           return;
         }
         if (reach.supplied && !mayBeAbsent(inner.shape))
-          add("flag", alone(condition.value), reach.direct && reach.once);
+          add("flag", condition.value, reach.direct && reach.once);
         return within(inner, { once: false });
       }
       case "record":
@@ -109,10 +111,11 @@ class Uses {
         return;
       case "union":
         if (site.subject.form === "value")
-          add("tag", alone(site.subject.value), reach.direct);
+          add("tag", site.subject.value, reach.direct);
         return site.arms.forEach((arm) => within(arm.type, APART));
-      case "number":
       case "reference":
+        return site.args.forEach((arg) => add("argument", arg, reach.direct));
+      case "number":
       case "void":
       case "gaps":
         return;
@@ -167,9 +170,21 @@ function roleOf(field: Field, found: Uses): Role {
   };
 }
 
-const known = new WeakMap<RecordType, ReadonlyMap<Field, Role>>();
+interface Survey {
+  readonly roles: ReadonlyMap<Field, Role>;
+  /** Those of the first field come first. */
+  readonly mentions: readonly Mention[];
+}
 
-export function rolesOf(record: RecordType): ReadonlyMap<Field, Role> {
+const known = new WeakMap<RecordType, Survey>();
+
+export const rolesOf = (record: RecordType): Survey["roles"] =>
+  survey(record).roles;
+
+export const mentionsOf = (record: RecordType): Survey["mentions"] =>
+  survey(record).mentions;
+
+function survey(record: RecordType): Survey {
   const earlier = known.get(record);
   if (earlier) return earlier;
   const found = new Uses();
@@ -188,8 +203,9 @@ export function rolesOf(record: RecordType): ReadonlyMap<Field, Role> {
     if (role.kind === "computed" && field.default) found.scanDefault(field);
   }
   const roles = new Map(entries.reverse());
-  known.set(record, roles);
-  return roles;
+  const result = { roles, mentions: found.mentions.reverse() };
+  known.set(record, result);
+  return result;
 }
 
 /** Where to look for the value of a field that has these uses. `isReported`: they are written first. */

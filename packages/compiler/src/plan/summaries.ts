@@ -10,6 +10,7 @@ import {
 import { mayBeAbsent } from "../model/shapes.ts";
 import type { Summary } from "./plan.ts";
 import { isFilled, rolesOf } from "./roles.ts";
+import { endFlagOf, wishesOf } from "./wishes.ts";
 
 const PLAIN: Summary = {
   completes: false,
@@ -93,7 +94,9 @@ export class Summaries {
       const type = typeOfMember(member);
       const inner = type ? this.of(type) : PLAIN;
       const isGiven =
-        member.kind === "field" && roles.get(member)?.kind === "given";
+        member.kind === "field" &&
+        roles.get(member)?.kind === "given" &&
+        !wishesOf(record).some(({ root }) => root === member);
       const isInherited =
         member.name in Object.prototype && mayBeAbsent(member.shape);
       return combined(summary, {
@@ -144,7 +147,11 @@ export class Summaries {
         // Its value may come back as an earlier arm.
         return { completes: backtracks(type) };
       case "array":
-        return { looseInput: true, ...(type.item.bitwise && ANY_SPELLING) };
+        return {
+          looseInput: true,
+          completes: endFlagOf(type) !== undefined,
+          ...(type.item.bitwise && ANY_SPELLING),
+        };
       case "transform":
         return ANY_SPELLING;
       case "pointer":

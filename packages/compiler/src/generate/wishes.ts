@@ -1,0 +1,188 @@
+/** Encodes the fields that are derived from afar: their values are put into the input, and their users correct them. */
+import {
+  all,
+  array,
+  arrow,
+  binary,
+  call,
+  cast,
+  CHANGES,
+  code,
+  dot,
+  equals,
+  firstPresent,
+  itemAt,
+  newName,
+  not,
+  object,
+  objectType,
+  STRING,
+  THROWS,
+  typed,
+  UNDEFINED,
+} from "../code/build.ts";
+import { rt } from "../code/runtime.ts";
+import type { Code } from "../code/tree.ts";
+import type { ArrayType, RecordType, Type, UnionType } from "../core/nodes.ts";
+import { omissionsOfField } from "../plan/omissions.ts";
+import type { Follower, Wish } from "../plan/plan.ts";
+import { isFilled, isPartial } from "../plan/roles.ts";
+import { endFlagOf } from "../plan/wishes.ts";
+import { armTable } from "./arms.ts";
+import type { Body } from "./body.ts";
+import { probe } from "./derivation.ts";
+import { evaluateSize } from "./expression.ts";
+import { boundsOf, inputOf } from "./inputs.ts";
+import { solved } from "./lengths.ts";
+import { inputType, orUndefined } from "./typescript.ts";
+import { zeroOf } from "./zero.ts";
+
+const SOME_UNION = orUndefined(objectType([{ name: "kind", type: STRING }]));
+
+function siteInput({ steps, use }: Follower, input: Code): Code {
+  if (steps.length === 0) return input;
+  const part = rt("partOf", input, ...steps);
+  return use.as === "tag" ? typed(part, SOME_UNION) : part;
+}
+
+/** Whether it learns the length by writing the data, and not from the input. */
+const measures = ({ use, holder }: Follower): boolean =>
+  use.as === "length" && holder === use.site && !isFilled(holder);
+
+/** The given value of a wish, unless a user's input shows a better one, which saves a pass. */
+function firstValue(body: Body, wish: Wish, input: Code, part: Code): Code {
+  const { shape, followers, table } = wish;
+  const given =
+    shape.kind === "int" ? rt("inRange", part, ...boundsOf(shape)) : part;
+  const shows = followers.find(
+    ({ use, sizes }) => use.direct && sizes.length === 0,
+  );
+  if (!shows || table) return given;
+  const user = siteInput(shows, inputOf(body, input, shows.use.user));
+  const shown = probe(body, wish, shows.use, user, given);
+  if (shows.use.as === "flag" && shows.use.once) return shown;
+  // A length that no whole number gives is refused where it is written.
+  return firstPresent(
+    shows.use.scale === 1 ? shown : rt("inRange", shown, -Infinity, Infinity),
+    given,
+  );
+}
+
+function startWish(
+  body: Body,
+  record: RecordType,
+  wish: Wish,
+  input: Code,
+): void {
+  const { root, path, table, shape } = wish;
+  const { known, scope, side } = body;
+  const omissions = omissionsOfField(record, root);
+  const given = inputOf(body, input, root);
+  const hint = `${path.at(-1) ?? root.name}Wish`;
+  const zero = wish.hasDefault ? UNDEFINED : zeroOf(scope, shape);
+  const type = inputType(scope, root.type.source);
+  const isFirst = !known.inputs.has(root);
+  const empty = table ? array([]) : object([]);
+  const whole =
+    omissions?.isOptional && isFirst ? rt("orDefault", given, empty) : given;
+  let state: Code, replaced: Code;
+  if (table) {
+    // A table that says nothing of its own gets as many items as its user has.
+    const counted = omissions?.isDerived ? inputOf(body, input, table) : given;
+    const index = newName("index");
+    const part = rt("partOf", given, index, ...path);
+    const first = arrow([index], firstValue(body, wish, input, part));
+    const count = rt("countOf", counted);
+    state = body.copy(`${hint}es`, rt("wishes", side, count, first, zero));
+    replaced = typed(rt("withItems", whole, state, ...path), type);
+  } else {
+    const part = path.length > 0 ? rt("partOf", given, ...path) : given;
+    const first = firstValue(body, wish, input, part);
+    state = body.copy(hint, rt("wish", side, first, zero));
+    const value = dot(state, "value");
+    replaced =
+      path.length > 0
+        ? typed(rt("withPart", whole, value, ...path), type)
+        : cast(value, wish.hasDefault ? orUndefined(type) : type);
+  }
+  known.wishes.set(wish, state);
+  known.inputs.set(root, body.copy(`${root.name}Input`, replaced));
+}
+
+/** Before a record is written. */
+export function startWishes(
+  body: Body,
+  record: RecordType,
+  wishes: readonly Wish[],
+  input: Code,
+): void {
+  for (const { root } of wishes) body.known.inputs.delete(root);
+  for (const wish of wishes) startWish(body, record, wish, input);
+}
+
+function partOfState(
+  body: Body,
+  { wish, index }: Follower,
+  name: string,
+): Code {
+  const state = body.known.wishes.get(wish) as Code;
+  return index
+    ? dot(itemAt(state, body.known.values.get(index) as Code), name, true)
+    : dot(state, name);
+}
+
+function follow(body: Body, follower: Follower, needed: Code): void {
+  const countsItself = follower.sizes.length > 0 || undefined;
+  const method = partOfState(body, follower, "follow");
+  body.run(call(method, CHANGES, body.side, needed, countsItself));
+}
+
+/** Tells the wishes that a type's input decides what they must be. */
+export function followInput(body: Body, type: Type, input: Code): void {
+  for (const follower of body.scope.plan.followers.get(type) ?? []) {
+    if (measures(follower)) continue;
+    const { use, wish } = follower;
+    const given = siteInput(follower, input);
+    const value = partOfState(body, follower, "value");
+    follow(body, follower, probe(body, wish, use, given, value));
+    if (!isPartial(use) || wish.hasDefault) continue;
+    const table = armTable(body.scope, use.site as UnionType, use.user.name);
+    const isOpen = not(partOfState(body, follower, "isKnown"));
+    body.when(all(body.checking, isOpen), () =>
+      body.run(call(dot(table, "lacking"), THROWS, dot(given, "kind", true))),
+    );
+  }
+}
+
+/** The same for the length that a type turned out to have. */
+export function followLength(body: Body, type: Type, actual: Code): void {
+  for (const follower of body.scope.plan.followers.get(type) ?? []) {
+    if (!measures(follower)) continue;
+    const rest = follower.sizes.reduce((length, { expr, factor }) => {
+      const size = evaluateSize(body, expr);
+      const times = Math.abs(factor);
+      const term = times === 1 ? size : binary(code(times), "*", size);
+      return binary(length, factor < 0 ? "+" : "-", term);
+    }, actual);
+    follow(body, follower, solved(follower.use, rest));
+  }
+}
+
+/** An item's input, with the flag that ends its array set as its place needs. */
+export function withEndFlag(
+  body: Body,
+  type: ArrayType,
+  item: Code,
+  index: Code,
+  count: Code,
+): Code {
+  const flag = endFlagOf(type);
+  if (!flag) return item;
+  const isLast = equals(index, binary(count, "-", 1));
+  const value = flag.inLast ? isLast : not(isLast);
+  const flagged = rt("withPart", item, value, ...flag.path);
+  return body.copy(
+    "item",
+    typed(flagged, inputType(body.scope, type.item.source)),
+  );
+}

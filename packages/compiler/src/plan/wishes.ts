@@ -1,0 +1,205 @@
+/** The fields that are derived through a path, a table, a `let`, an argument or the end of an array. */
+import type {
+  ArrayType,
+  Expr,
+  Field,
+  RecordType,
+  Type,
+  Variable,
+} from "../core/nodes.ts";
+import { unprefixed } from "../core/walk.ts";
+import {
+  argumentsOf,
+  constantNumber,
+  operandsOf,
+  unwrapped,
+  variableOf,
+  type Local,
+} from "../model/expressions.ts";
+import { isSimple, mayBeAbsent } from "../model/shapes.ts";
+import { solvableFormOf } from "./inversion.ts";
+import { showingsOf } from "./parameters.ts";
+import type { Follower, Inner, Wish } from "./plan.ts";
+import { isFilled, mentionsOf, rolesOf, type Mention } from "./roles.ts";
+
+/** An expression that only reads: `root.path`, or `root[index].path`. */
+interface Route {
+  readonly root: Variable;
+  readonly index: Local | undefined;
+  readonly path: readonly string[];
+}
+
+function routeOf(given: Expr): Route | undefined {
+  const expr = unwrapped(given);
+  if (expr.kind === "variable")
+    return { root: expr.variable, index: undefined, path: [] };
+  if (expr.kind === "member") {
+    const outer = routeOf(expr.object);
+    return outer && { ...outer, path: [...outer.path, expr.name] };
+  }
+  const [root, index] = argumentsOf(expr, "item").map(variableOf);
+  return root && index?.kind === "local"
+    ? { root, index, path: [] }
+    : undefined;
+}
+
+const keyOf = ({ path }: Pick<Route, "path">): string => path.join(".");
+
+function routesIn(expr: Expr): Route[] {
+  const route = routeOf(expr);
+  return route ? [route] : operandsOf(expr).flatMap(routesIn);
+}
+
+/** The type whose input this one takes. `seen` stops a type that is only itself. */
+export function contentOf(given: Type, seen = new Set<Type>()): Type {
+  const type = unprefixed(given);
+  if (seen.has(type)) return type;
+  seen.add(type);
+  if (type.kind === "reference") return contentOf(type.definition.type, seen);
+  const wraps =
+    type.kind === "window" ||
+    type.kind === "transform" ||
+    type.kind === "pointer";
+  return wraps ? contentOf(type.inner, seen) : type;
+}
+
+/** Whether the condition of some `T if C else U` reads this, which makes it required. */
+function chooses(record: RecordType, root: Field, key: string): boolean {
+  return mentionsOf(record).some(
+    ({ as, expr }) =>
+      as === "choice" &&
+      routesIn(expr).some((it) => it.root === root && keyOf(it) === key),
+  );
+}
+
+/** Whether an encoder writes what its input has for this field, and always writes it. */
+function takesInput(record: RecordType, field: Field): boolean {
+  const kind = rolesOf(record).get(field)?.kind;
+  const hasDefault = kind === "computed" && !field.rule && !field.hidden;
+  return (kind === "given" || hasDefault) && !mayBeAbsent(field.shape);
+}
+
+/** What lies at a path in a type, if an enclosing record may decide it. */
+function innerAt(type: Type, path: readonly string[]): Inner | undefined {
+  const [name, ...rest] = path;
+  const { shape } = type;
+  if (name === undefined)
+    return isSimple(shape) ? { path, shape, hasDefault: false } : undefined;
+  const record = contentOf(type);
+  if (record.kind !== "record") return undefined;
+  const field = record.members.find((member) => member.name === name);
+  if (field?.kind !== "field" || field.hidden || !takesInput(record, field))
+    return undefined;
+  const inner = innerAt(field.type, rest);
+  if (!inner || chooses(record, field, rest.join("."))) return undefined;
+  const hasDefault = rest.length > 0 ? inner.hasDefault : !!field.default;
+  return { path, shape: inner.shape, hasDefault };
+}
+
+function haveSameLength({ extent: a }: ArrayType, b: ArrayType): boolean {
+  if (a.form !== "count" || b.extent.form !== "count") return false;
+  const [first, second] = [a.value, b.extent.value];
+  const [one, other] = [routeOf(first), routeOf(second)];
+  if (one && other)
+    return (
+      one.root === other.root &&
+      one.index === other.index &&
+      keyOf(one) === keyOf(other)
+    );
+  const count = constantNumber(first);
+  return count !== undefined && count === constantNumber(second);
+}
+
+class Wishes {
+  readonly all: Wish[] = [];
+  readonly #record: RecordType;
+
+  constructor(record: RecordType) {
+    this.#record = record;
+    for (const mention of mentionsOf(record)) this.#follow(mention);
+  }
+
+  /** The type of a table's items, if `user` is an array of the same length that `index` counts. */
+  #itemOf(table: Field, user: Field, index: Local): Type | undefined {
+    const [own, other] = [table, user].map(({ type }) => contentOf(type));
+    const fits =
+      own?.kind === "array" &&
+      other?.kind === "array" &&
+      other.index === index &&
+      rolesOf(this.#record).get(user)?.kind === "given" &&
+      haveSameLength(own, other);
+    return fits ? own.item : undefined;
+  }
+
+  #wishFor(route: Route, user: Field): Wish | undefined {
+    const { root, index, path } = route;
+    if (root.kind !== "field" || !root.source || root === user)
+      return undefined;
+    if (!takesInput(this.#record, root)) return undefined;
+    const type = index ? this.#itemOf(root, user, index) : root.type;
+    const inner = type && innerAt(type, path);
+    if (!inner || chooses(this.#record, root, keyOf(route))) return undefined;
+    const known = this.all.find(
+      (it) => it.root === root && keyOf(it) === keyOf(route),
+    );
+    if (known) return known;
+    const isWhole = !index && path.length === 0;
+    const wish = {
+      ...inner,
+      hasDefault: isWhole ? !!root.default : inner.hasDefault,
+      root,
+      table: index && user,
+      followers: [],
+    };
+    this.all.push(wish);
+    return wish;
+  }
+
+  #add(unknown: Expr, follower: Omit<Follower, "wish" | "index">): void {
+    const route = routeOf(unknown);
+    const wish = route && this.#wishFor(route, follower.use.user);
+    wish?.followers.push({ ...follower, wish, index: route?.index });
+  }
+
+  #follow({ as, expr, ...use }: Mention): void {
+    const { site } = use;
+    const plain = { holder: site, steps: [], sizes: [] };
+    if (as === "tag" || as === "flag")
+      this.#add(expr, { ...plain, use: { ...use, as, scale: 1, bias: 0 } });
+    const form = as === "length" && solvableFormOf(expr);
+    if (form && !(isFilled(site) && (form.scale < 0 || form.sizes.length))) {
+      const { unknown, sizes, scale, bias } = form;
+      this.#add(unknown, { ...plain, sizes, use: { ...use, as, scale, bias } });
+    }
+    if (as !== "argument" || site.kind !== "reference") return;
+    const { definition, args } = site;
+    const parameter = definition.parameters[args.indexOf(expr)] as Local;
+    for (const { steps, ...shown } of showingsOf(definition, parameter))
+      this.#add(expr, {
+        ...plain,
+        steps,
+        use: { ...use, ...shown, once: shown.once },
+      });
+  }
+}
+
+const known = new WeakMap<RecordType, readonly Wish[]>();
+
+export function wishesOf(record: RecordType): readonly Wish[] {
+  const wishes = known.get(record) ?? new Wishes(record).all;
+  known.set(record, wishes);
+  return wishes;
+}
+
+/** The flag of `[until it.last]` or `[until !it.more]`, and its value in the last item. */
+export function endFlagOf({
+  item,
+  extent,
+}: ArrayType): (Inner & { readonly inLast: boolean }) | undefined {
+  if (extent.form !== "until") return undefined;
+  const [negated] = argumentsOf(extent.test.value, "!");
+  const route = routeOf(negated ?? extent.test.value);
+  const isFlag = route?.root === extent.it && !route.index && route.path.length;
+  const inner = isFlag ? innerAt(item, route.path) : undefined;
+  return inner && { ...inner, inLast: !negated };
+}
