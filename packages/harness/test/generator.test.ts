@@ -29,11 +29,11 @@ describe("steering", () => {
 });
 
 function expectPassing(path) {
-  for (const { name, schema, files } of casesIn(path))
+  for (const { name, schema, files, harnessFindsNoValue } of casesIn(path))
     expect(
       harness(schema, { files }).check({ seed: 1, runs: 8 }).failures,
       name,
-    ).toEqual([]);
+    ).toMatchObject(harnessFindsNoValue ? [{ check: "no value" }] : []);
 }
 
 describe("the language's cases", () => {

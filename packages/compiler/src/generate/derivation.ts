@@ -20,7 +20,7 @@ import {
 import { rt, runtimeValue } from "../code/runtime.ts";
 import type { Code, TypeCode } from "../code/tree.ts";
 import type { Expr, Field, Member, UnionType } from "../core/nodes.ts";
-import { required, type Shape } from "../model/shapes.ts";
+import { required, type IntShape, type Shape } from "../model/shapes.ts";
 import { undecided } from "../operations/logic.ts";
 import type { Candidate, Use } from "../plan/plan.ts";
 import { armTable } from "./arms.ts";
@@ -45,6 +45,24 @@ export function wishOf(
   return shape.of.open && shape.of.base?.big
     ? cast(input, orUndefined(type))
     : input;
+}
+
+/** The state behind a derived offset, whose wish is the given value or else the default. */
+export function pointerState(
+  body: Body,
+  shape: Shape,
+  given: Code | undefined,
+  fallback: Expr | undefined,
+): Code {
+  const { max } = required(shape) as IntShape;
+  const usual = fallback && expression(body, fallback);
+  const wish = given ? firstPresent(given, usual) : usual;
+  return rt(
+    "pointer",
+    body.side,
+    wish,
+    max < 2 ** 32 ? Number(max) : undefined,
+  );
 }
 
 /** An expression's value in the form of a field's, and known to fit it. */

@@ -30,7 +30,7 @@ import { isFilled, isPartial } from "../plan/roles.ts";
 import { endFlagOf } from "../plan/wishes.ts";
 import { armTable } from "./arms.ts";
 import type { Body } from "./body.ts";
-import { probe } from "./derivation.ts";
+import { pointerState, probe } from "./derivation.ts";
 import { evaluateSize } from "./expression.ts";
 import { boundsOf, inputOf } from "./inputs.ts";
 import { solved } from "./lengths.ts";
@@ -68,18 +68,24 @@ function firstValue(body: Body, wish: Wish, input: Code, part: Code): Code {
   );
 }
 
+function stateOf(body: Body, wish: Wish, input: Code, part: Code): Code {
+  const { shape, default: fallback } = wish;
+  if (wish.isOffset) return pointerState(body, shape, part, fallback);
+  const zero = fallback ? UNDEFINED : zeroOf(body.scope, shape);
+  return rt("wish", body.side, firstValue(body, wish, input, part), zero);
+}
+
 function startWish(
   body: Body,
   record: RecordType,
   wish: Wish,
   input: Code,
 ): void {
-  const { root, path, table, shape } = wish;
-  const { known, scope, side } = body;
+  const { root, path, table } = wish;
+  const { known, scope } = body;
   const omissions = omissionsOfField(record, root);
   const given = inputOf(body, input, root);
   const hint = `${path.at(-1) ?? root.name}Wish`;
-  const zero = wish.hasDefault ? UNDEFINED : zeroOf(scope, shape);
   const type = inputType(scope, root.type.source);
   const isFirst = !known.inputs.has(root);
   const empty = table ? array([]) : object([]);
@@ -91,19 +97,18 @@ function startWish(
     const counted = omissions?.isDerived ? inputOf(body, input, table) : given;
     const index = newName("index");
     const part = rt("partOf", given, index, ...path);
-    const first = arrow([index], firstValue(body, wish, input, part));
+    const start = arrow([index], stateOf(body, wish, input, part));
     const count = rt("countOf", counted);
-    state = body.copy(`${hint}es`, rt("wishes", side, count, first, zero));
+    state = body.copy(`${hint}es`, rt("wishes", count, start));
     replaced = typed(rt("withItems", whole, state, ...path), type);
   } else {
     const part = path.length > 0 ? rt("partOf", given, ...path) : given;
-    const first = firstValue(body, wish, input, part);
-    state = body.copy(hint, rt("wish", side, first, zero));
+    state = body.copy(hint, stateOf(body, wish, input, part));
     const value = dot(state, "value");
     replaced =
       path.length > 0
         ? typed(rt("withPart", whole, value, ...path), type)
-        : cast(value, wish.hasDefault ? orUndefined(type) : type);
+        : cast(value, wish.default ? orUndefined(type) : type);
   }
   known.wishes.set(wish, state);
   known.inputs.set(root, body.copy(`${root.name}Input`, replaced));
@@ -137,15 +142,29 @@ function follow(body: Body, follower: Follower, needed: Code): void {
   body.run(call(method, CHANGES, body.side, needed, countsItself));
 }
 
+/** Pointers and conditions look for an offset's state under its field, which for a path is the root. */
+function usePointer(body: Body, { wish, index }: Follower): void {
+  const { wishes, values, pointers } = body.known;
+  const state = wishes.get(wish) as Code;
+  const item = index && itemAt(state, values.get(index) as Code);
+  pointers.set(
+    wish.root,
+    item
+      ? body.copy("pointer", firstPresent(item, rt("pointer", body.side)))
+      : state,
+  );
+}
+
 /** Tells the wishes that a type's input decides what they must be. */
 export function followInput(body: Body, type: Type, input: Code): void {
   for (const follower of body.scope.plan.followers.get(type) ?? []) {
-    if (measures(follower)) continue;
     const { use, wish } = follower;
+    if (wish.isOffset) usePointer(body, follower);
+    if (wish.isOffset || measures(follower)) continue;
     const given = siteInput(follower, input);
     const value = partOfState(body, follower, "value");
     follow(body, follower, probe(body, wish, use, given, value));
-    if (!isPartial(use) || wish.hasDefault) continue;
+    if (!isPartial(use) || wish.default) continue;
     const table = armTable(body.scope, use.site as UnionType, use.user.name);
     const isOpen = not(partOfState(body, follower, "isKnown"));
     body.when(all(body.checking, isOpen), () =>

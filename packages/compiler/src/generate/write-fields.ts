@@ -5,7 +5,6 @@ import {
   CHANGES,
   conditional,
   dot,
-  firstPresent,
   NEVER,
   typed,
   UNDEFINED,
@@ -22,6 +21,7 @@ import type { Body } from "./body.ts";
 import {
   fromCandidates,
   fromClause,
+  pointerState,
   reportType,
   wishOf,
 } from "./derivation.ts";
@@ -95,12 +95,10 @@ export class FieldValues {
   #pointer(field: Field, input: Code): Code {
     const body = this.#body;
     const shape = required(field.shape) as IntShape;
-    const fallback = field.default && expression(body, field.default);
-    const wish = field.hidden ? fallback : firstPresent(input, fallback);
-    const most = shape.max < 2 ** 32 ? Number(shape.max) : undefined;
+    const given = field.hidden ? undefined : input;
     const pointer = body.copy(
       `${field.name}Pointer`,
-      rt("pointer", body.side, wish, most),
+      pointerState(body, shape, given, field.default),
     );
     body.known.pointers.set(field, pointer);
     return fitted(body, shape, dot(pointer, "value"));

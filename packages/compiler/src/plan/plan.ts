@@ -94,7 +94,7 @@ export type Candidate =
 export interface Inner {
   readonly path: readonly string[];
   readonly shape: Shape;
-  readonly hasDefault: boolean;
+  readonly default: Expr | undefined;
 }
 
 /**
@@ -105,6 +105,8 @@ export interface Wish extends Inner {
   readonly root: Field;
   /** For a table: the array that has an item for each of its own. */
   readonly table: Field | undefined;
+  /** Whether it is the offset of an `at`. Its other uses are then only checked. */
+  readonly isOffset: boolean;
   readonly followers: Follower[];
 }
 

@@ -75,6 +75,11 @@ export function makePlan(
       const { holder, wish } = follower;
       followers.set(holder, [...(followers.get(holder) ?? []), follower]);
       wished.add(wish.root);
+      const field = wish.root;
+      if (wish.isOffset && holder.kind === "pointer")
+        sites.set(holder, { mode: "point", field });
+      else if (wish.isOffset && !sites.has(holder))
+        sites.set(holder, { mode: "reconsider", field });
     }
     const encoding = planEncoding(record, usage, summaries);
     records.set(record, {

@@ -19,7 +19,7 @@ import {
 import { isSimple, mayBeAbsent } from "../model/shapes.ts";
 import { solvableFormOf } from "./inversion.ts";
 import { showingsOf } from "./parameters.ts";
-import type { Follower, Inner, Wish } from "./plan.ts";
+import type { Follower, Inner, Use, Wish } from "./plan.ts";
 import { isFilled, mentionsOf, rolesOf, type Mention } from "./roles.ts";
 
 /** An expression that only reads: `root.path`, or `root[index].path`. */
@@ -84,7 +84,7 @@ function innerAt(type: Type, path: readonly string[]): Inner | undefined {
   const [name, ...rest] = path;
   const { shape } = type;
   if (name === undefined)
-    return isSimple(shape) ? { path, shape, hasDefault: false } : undefined;
+    return isSimple(shape) ? { path, shape, default: undefined } : undefined;
   const record = contentOf(type);
   if (record.kind !== "record") return undefined;
   const field = record.members.find((member) => member.name === name);
@@ -92,8 +92,7 @@ function innerAt(type: Type, path: readonly string[]): Inner | undefined {
     return undefined;
   const inner = innerAt(field.type, rest);
   if (!inner || chooses(record, field, rest.join("."))) return undefined;
-  const hasDefault = rest.length > 0 ? inner.hasDefault : !!field.default;
-  return { path, shape: inner.shape, hasDefault };
+  return { ...inner, path, default: inner.default ?? field.default };
 }
 
 function haveSameLength({ extent: a }: ArrayType, b: ArrayType): boolean {
@@ -116,7 +115,10 @@ class Wishes {
 
   constructor(record: RecordType) {
     this.#record = record;
-    for (const mention of mentionsOf(record)) this.#follow(mention);
+    const mentions = mentionsOf(record);
+    // An offset is derived by its targets alone, so those come first.
+    for (const mention of mentions) this.#point(mention);
+    for (const mention of mentions) this.#follow(mention);
   }
 
   /** The type of a table's items, if `user` is an array of the same length that `index` counts. */
@@ -131,7 +133,13 @@ class Wishes {
     return fits ? own.item : undefined;
   }
 
-  #wishFor(route: Route, user: Field): Wish | undefined {
+  #known(route: Route): Wish | undefined {
+    return this.all.find(
+      (it) => it.root === route.root && keyOf(it) === keyOf(route),
+    );
+  }
+
+  #wishFor(route: Route, user: Field, isOffset = false): Wish | undefined {
     const { root, index, path } = route;
     if (root.kind !== "field" || !root.source || root === user)
       return undefined;
@@ -139,14 +147,14 @@ class Wishes {
     const type = index ? this.#itemOf(root, user, index) : root.type;
     const inner = type && innerAt(type, path);
     if (!inner || chooses(this.#record, root, keyOf(route))) return undefined;
-    const known = this.all.find(
-      (it) => it.root === root && keyOf(it) === keyOf(route),
-    );
-    if (known) return known;
-    const isWhole = !index && path.length === 0;
+    const known = this.#known(route);
+    if (known) return known.isOffset === isOffset ? known : undefined;
+    const fallback = inner.default ?? root.default;
+    if (isOffset && fallback && fallback.kind !== "constant") return undefined;
     const wish = {
       ...inner,
-      hasDefault: isWhole ? !!root.default : inner.hasDefault,
+      default: fallback,
+      isOffset,
       root,
       table: index && user,
       followers: [],
@@ -157,8 +165,24 @@ class Wishes {
 
   #add(unknown: Expr, follower: Omit<Follower, "wish" | "index">): void {
     const route = routeOf(unknown);
-    const wish = route && this.#wishFor(route, follower.use.user);
+    const { user, as } = follower.use;
+    const wish = route && this.#wishFor(route, user, as === "offset");
     wish?.followers.push({ ...follower, wish, index: route?.index });
+  }
+
+  #point({ as, expr, ...use }: Mention): void {
+    if (as !== "offset") return;
+    const plain = { holder: use.site, steps: [], sizes: [] };
+    this.#add(expr, { ...plain, use: { ...use, as, scale: 1, bias: 0 } });
+  }
+
+  /** A condition that reads a derived offset, as in `T at h.p if h.p != 0`, may make it give up its wish. */
+  #guard(condition: Expr, use: Use): void {
+    for (const route of routesIn(condition)) {
+      const wish = this.#known(route) && this.#wishFor(route, use.user, true);
+      const plain = { holder: use.site, steps: [], sizes: [] };
+      wish?.followers.push({ ...plain, use, wish, index: route.index });
+    }
   }
 
   #follow({ as, expr, ...use }: Mention): void {
@@ -166,6 +190,7 @@ class Wishes {
     const plain = { holder: site, steps: [], sizes: [] };
     if (as === "tag" || as === "flag")
       this.#add(expr, { ...plain, use: { ...use, as, scale: 1, bias: 0 } });
+    if (as === "flag") this.#guard(expr, { ...use, as, scale: 1, bias: 0 });
     const form = as === "length" && solvableFormOf(expr);
     if (form && !(isFilled(site) && (form.scale < 0 || form.sizes.length))) {
       const { unknown, sizes, scale, bias } = form;
@@ -178,7 +203,7 @@ class Wishes {
       this.#add(expr, {
         ...plain,
         steps,
-        use: { ...use, ...shown, once: shown.once },
+        use: { ...use, ...shown },
       });
   }
 }

@@ -1,5 +1,5 @@
 /** Drops the variables that nothing reads, and the blocks that this leaves empty. */
-import { not } from "../code/build.ts";
+import { isLiteral, not } from "../code/build.ts";
 import type { Code, Name, Statement } from "../code/tree.ts";
 import { blocksIn, eachCodeIn, mustRun, operandsOf } from "../code/walk.ts";
 
@@ -18,6 +18,12 @@ function remainsOf(it: Code | undefined): Statement[] {
 
 const isSilent = ({ kind }: Statement): boolean =>
   kind === "comment" || kind === "blame";
+
+const neverHolds = (test: Code): boolean =>
+  isLiteral(test, false) ||
+  (test.kind === "binary" &&
+    test.operator === "&&" &&
+    operandsOf(test).some(neverHolds));
 
 class Sweeper {
   /** The variables whose assignments this sweep has kept. */
@@ -52,8 +58,10 @@ class Sweeper {
     }
     if (statement.kind === "run")
       return mustRun(statement.code) ? undefined : [];
-    if (statement.kind !== "if" || !statement.whenTrue.every(isSilent))
-      return undefined;
+    if (statement.kind !== "if") return undefined;
+    if (neverHolds(statement.test) && !mustRun(statement.test))
+      return statement.whenFalse;
+    if (!statement.whenTrue.every(isSilent)) return undefined;
     const { test, whenFalse } = statement;
     return whenFalse.every(isSilent)
       ? remainsOf(test)

@@ -130,12 +130,16 @@
 
 - name: kept bytes are not used where an earlier edit changes their meaning
   schema: |
-    record Main { key: byte, n: leb128 via xor(key) sized 2, stored: keep key .. n }
+    record Main { key: byte, n: leb128 via xor(key) sized prefix byte, stored: keep key .. n }
   checks:
-    - { hex: "01 8001", same: true }
-    - { input: { key: 0, n: 128, stored: { hex: "018001" } }, hex: "00 8001" }
+    - { hex: "01 02 8001", same: true }
+    - {
+        input: { key: 0, n: 128, stored: { hex: "01028001" } },
+        hex: "00 02 8001",
+      }
 
 - name: a fill takes the room of the padding after it
+  harnessFindsNoValue: true
   schema: |
     record Main { a: { t: text[..] fill 0, align 4 } sized prefix byte, b: { pad .., align 2 } sized prefix byte }
   checks:

@@ -82,16 +82,12 @@ export function wish(pool: Writer, first: unknown, zero: unknown): Wish {
   );
 }
 
-/** The same for each item of a table. */
-export function wishes(
-  pool: Writer,
+/** The state of a field in each item of a table. */
+export function wishes<State>(
   count: number | undefined,
-  first: (index: number) => unknown,
-  zero: unknown,
-): Wish[] {
-  return Array.from({ length: count ?? 0 }, (_, at) =>
-    wish(pool, first(at), zero),
-  );
+  start: (index: number) => State,
+): State[] {
+  return Array.from({ length: count ?? 0 }, (_, at) => start(at));
 }
 
 type Step = string | number;
@@ -134,7 +130,7 @@ export function withPart<Input>(
 /** A table with one item for each wish, and its value at a path in that item. */
 export function withItems<Input>(
   table: unknown,
-  all: readonly Wish[],
+  all: readonly { readonly value: unknown }[],
   ...path: string[]
 ): Input {
   if (!isRecord(table) || !("length" in (table as object)))
