@@ -75,6 +75,12 @@ function shapeOfType(checked: Checked, node: Syntax.TypeNode): Shape {
 const itemOf = (shape: Shape): Shape =>
   shape.kind === "array" ? shape.item() : internal.UNKNOWN;
 
+/** Whether a built-in function has an argument in which `it` is each item. */
+function takesEach(name: string): boolean {
+  const overloads = internal.FUNCTIONS.get(name)?.overloads ?? [];
+  return overloads.some(({ takes }) => takes.some(({ is }) => is === "each"));
+}
+
 /** Which of `it`, `index` and `previous` exist at the trail's first node, with their shapes. */
 export function localsAt(
   checked: Checked,
@@ -89,7 +95,7 @@ export function localsAt(
       if (!isTest && child !== node.item) continue;
       locals.set("index", () => internal.SIZE);
       locals.set(isTest ? "it" : "previous", item);
-    } else if (node.kind === "call" && node.callee.text === "find") {
+    } else if (node.kind === "call" && takesEach(node.callee.text)) {
       const [list, test] = node.args;
       if (list && child === test)
         locals.set("it", () =>

@@ -139,11 +139,11 @@ class Call {
       case "each": {
         const shape = itemShape(this.#args[0]?.shape ?? UNKNOWN);
         this.#it = { kind: "local", name: "it", shape };
-        return checkAs(
-          withBuiltins(scope, this.#it),
-          this.#take(),
-          parameter.shape,
-        );
+        const node = this.#take();
+        const each = checkPresent(withBuiltins(scope, this.#it), node);
+        return parameter.orFloat && each.shape.kind === "float"
+          ? each
+          : coerce(scope, each, node, parameter.shape);
       }
       case "order":
         return (

@@ -1,5 +1,11 @@
 /** Fits an expression to the shape that its place needs. */
-import { integer, operation, text, type Expr } from "../model/expressions.ts";
+import {
+  integer,
+  operation,
+  text,
+  type Expr,
+  type Value,
+} from "../model/expressions.ts";
 import {
   BLOB,
   describe,
@@ -30,7 +36,14 @@ export function apply(
   );
   if (!folds || !compute || values.length < args.length)
     return operation(name, shape, ...args);
-  const value = compute(values, { shape, args });
+  let value: Value;
+  try {
+    value = compute(values, { shape, args });
+  } catch (thrown) {
+    if (thrown instanceof RangeError) throw thrown;
+    // Such as `round(1e300)`, which is left for the generated code to refuse.
+    return operation(name, shape, ...args);
+  }
   return typeof value === "bigint"
     ? integer(value)
     : { kind: "constant", shape, value };

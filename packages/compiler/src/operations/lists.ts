@@ -1,13 +1,14 @@
 /** Looking into arrays, blobs, text and unions. */
 import { extreme as extremeOf, slice, trimEnd } from "@baikal/runtime/v1";
 import { array, arrow, cast, dot, typed, UNDEFINED } from "../code/build.ts";
-import { rt } from "../code/runtime.ts";
+import { rt, type RuntimeName } from "../code/runtime.ts";
 import type { Code, Name } from "../code/tree.ts";
 import { eachCode } from "../code/walk.ts";
 import {
   ANY_INT,
   BLOB,
   BOOL,
+  FLOAT,
   itemShape,
   mayBeAbsent,
   optional,
@@ -22,6 +23,8 @@ import {
   type Operation,
   type Site,
 } from "./operation.ts";
+import { rangeOf } from "./ranges.ts";
+import { narrowedCode } from "./spelling.ts";
 
 /** The argument in which `it` is each item, as a function. */
 export function eachItem(site: Site): Code {
@@ -30,6 +33,11 @@ export function eachItem(site: Site): Code {
   eachCode(body, (part) => (isUsed ||= part === it));
   return arrow(isUsed ? [it] : [], body);
 }
+
+const ITEMS = subject("an array or a blob", "array", "blob");
+
+const overItems = (name: RuntimeName, site: Site): Code =>
+  rt(name, site.cursor ?? UNDEFINED, site.arg(0), eachItem(site));
 
 function item(name: "item" | "itemOr"): Operation {
   return {
@@ -90,13 +98,41 @@ export const LISTS = {
       takes: [subject("an array, a blob or text", "array", "blob", "text")],
       manual: {
         form: "count(x): int",
-        meaning: "The length of an array, a blob or text.",
+        meaning:
+          "The length of an array, a blob or text. `count(array, condition)` counts the items `it` for which the condition holds.",
       },
     },
     gives: () => SIZE,
     value: ([list]) => BigInt((list as string).length),
     folds: true,
     code: (site) => dot(site.arg(0), "length"),
+  },
+  countIf: {
+    signature: {
+      name: "count",
+      takes: [ITEMS, { is: "each", shape: BOOL }],
+    },
+    gives: () => SIZE,
+    code: (site) => overItems("countIf", site),
+  },
+  total: {
+    signature: {
+      name: "total",
+      takes: [ITEMS, { is: "each", shape: ANY_INT, orFloat: true }],
+      manual: {
+        form: "total(array, value)",
+        meaning: "The sum of a number that is computed from each item `it`.",
+      },
+    },
+    gives(args) {
+      const each = shapeAt(args, 1);
+      if (each.kind === "int") return rangeOf("*", SIZE, each);
+      return each.kind === "float" ? FLOAT : ANY_INT;
+    },
+    code: (site) =>
+      site.shape.kind === "float"
+        ? overItems("floatTotal", site)
+        : narrowedCode(site, overItems("total", site)),
   },
   find: {
     signature: {

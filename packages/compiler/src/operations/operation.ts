@@ -36,8 +36,8 @@ export type Parameter =
     }
   | { readonly is: "flag"; readonly what: string }
   | { readonly is: "encoding" }
-  /** An expression in which `it` is each item of the subject. */
-  | { readonly is: "each"; readonly shape: Shape }
+  /** An expression in which `it` is each item of the subject. With `orFloat`, a float will do too. */
+  | { readonly is: "each"; readonly shape: Shape; readonly orFloat?: boolean }
   /** Not written: whether the order in force is little-endian, and whether an `at` is `from root`. */
   | { readonly is: "order" | "fromRoot" };
 

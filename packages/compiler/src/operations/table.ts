@@ -9,8 +9,16 @@ import { CONVERSIONS } from "./conversions.ts";
 import { LISTS } from "./lists.ts";
 import { LOGIC } from "./logic.ts";
 import type { Manual, Operation, Signature } from "./operation.ts";
+import { ROUNDING } from "./rounding.ts";
 
-const TABLE = { ...ARITHMETIC, ...LOGIC, ...CONVERSIONS, ...LISTS, ...BYTES };
+const TABLE = {
+  ...ARITHMETIC,
+  ...LOGIC,
+  ...CONVERSIONS,
+  ...ROUNDING,
+  ...LISTS,
+  ...BYTES,
+};
 
 export type OperationName = keyof typeof TABLE;
 

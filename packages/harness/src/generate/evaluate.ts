@@ -152,6 +152,26 @@ function referFound({ args, it }: Operation, at: Node): Known | Open {
   return open ? OPEN : undefined;
 }
 
+/** `total(array, E)`, or `count(array, C)`, where a condition that holds is 1. */
+function evaluateTotal({ args, it, shape }: Operation, at: Node): Known | Open {
+  const [object, each] = args as Pair;
+  const list = refer(object, at);
+  if (list === undefined || list === OPEN) return list;
+  const count = countOf(list);
+  if (count === OPEN) return OPEN;
+  if (count > MOST_SEARCHED) throw new DeadEnd(at, "the list is too long");
+  const terms = Array.from({ length: Number(count) }, (_, index) =>
+    evaluate(
+      each,
+      scope(at, it as model.Local, itemAt(list as Node, index, at)),
+    ),
+  );
+  if (terms.includes(OPEN)) return OPEN;
+  return shape.kind === "float"
+    ? (terms as number[]).reduce((sum, term) => sum + term, 0)
+    : (terms as bigint[]).reduce((sum, term) => sum + term, 0n);
+}
+
 /** `u.kind`, or `u.label`, which has the label as its second argument. */
 function referArm({ args }: Operation, at: Node): Known | Open {
   const union = refer(args[0] as Expr, at);
@@ -172,6 +192,8 @@ const ON_NODES: Partial<
   item: referItem,
   itemOr: referItem,
   find: referFound,
+  total: evaluateTotal,
+  countIf: evaluateTotal,
   kind: referArm,
   arm: referArm,
   "&&": evaluateLogic,

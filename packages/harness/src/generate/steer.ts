@@ -16,6 +16,7 @@ import {
   PRESENT,
   TRUE,
   type Goal,
+  type Range,
 } from "./demands.ts";
 import { countOf, itemAt } from "./evaluate.ts";
 import { countedBytes } from "./measure.ts";
@@ -110,6 +111,27 @@ function steerFind(
   });
 }
 
+/** Lets each item take a part of what is left of the goal, and the last one the rest. */
+function steerTotal(
+  { args, it }: Operation,
+  list: Node,
+  at: Node,
+  goal: Range,
+): void {
+  const count = Number(solveCount(list, at, goal.min > 0n ? 1n : 0n));
+  let sum = 0n;
+  at.world.choseItem = true;
+  for (let index = 0; index < count; index++) {
+    const item = scope(at, it as model.Local, itemAt(list, index, at));
+    const least = index === count - 1 ? goal.min - sum : -model.SAFE;
+    sum += solve(
+      args[1] as Expr,
+      item,
+      between(least, goal.max - sum, true),
+    ) as bigint;
+  }
+}
+
 function steerDigits(text: Expr, radix: number, at: Node, goal: Goal): void {
   const node = solve(text, at, PRESENT);
   const size =
@@ -192,6 +214,9 @@ export function steerOperation(expr: Operation, at: Node, goal: Goal): void {
       return into((list) => steerItem(expr, list, at, goal));
     case "find":
       return into((list) => steerFind(expr, list, at, goal));
+    case "total":
+      if (goal.is === "range") into((list) => steerTotal(expr, list, at, goal));
+      return;
     case "count":
       if (countedBytes(expr)) return;
       return into((list) => {

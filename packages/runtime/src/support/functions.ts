@@ -5,7 +5,7 @@ import type { Reader } from "../codec/reader.ts";
 import type { Writer } from "../codec/writer.ts";
 import { sumWords } from "./checksums.ts";
 import { copy } from "./copy.ts";
-import { exact, type Exact } from "./exact.ts";
+import { add, exact, type Exact } from "./exact.ts";
 import { own } from "./inputs.ts";
 import { spend } from "./limits.ts";
 import type { Encoding } from "./text.ts";
@@ -57,6 +57,44 @@ export function find<Item>(
   while (index < list.length && !test(list[index] as Item)) index++;
   if (cursor) spend(cursor, index);
   return list[index];
+}
+
+/** `total(array, E)` of integers. A decoder is charged for each item. */
+export function total<Item>(
+  cursor: Reader | undefined,
+  list: ArrayLike<Item>,
+  each: (it: Item) => Exact,
+): Exact {
+  if (cursor) spend(cursor, list.length);
+  let sum: Exact = 0;
+  for (let at = 0; at < list.length; at++)
+    sum = add(sum, each(list[at] as Item));
+  return sum;
+}
+
+export function floatTotal<Item>(
+  cursor: Reader | undefined,
+  list: ArrayLike<Item>,
+  each: (it: Item) => number,
+): number {
+  if (cursor) spend(cursor, list.length);
+  let sum = 0;
+  for (let at = 0; at < list.length; at++) sum += each(list[at] as Item);
+  return sum;
+}
+
+/** `count(array, C)` */
+export function countIf<Item>(
+  cursor: Reader | undefined,
+  list: ArrayLike<Item>,
+  test: (it: Item) => boolean,
+): number {
+  return floatTotal(cursor, list, (it) => (test(it) ? 1 : 0));
+}
+
+/** Unlike `Math.round`, it takes halves away from zero. */
+export function round(value: number): number {
+  return value < 0 ? -Math.round(-value) : Math.round(value);
 }
 
 /** `union.kind`'s value if that is the arm, else `undefined`. */
