@@ -156,7 +156,8 @@ export function shapeOfExpr(checked: Checked, node: Node, outer: Trail): Shape {
         return node.operator === "??" ? of(node.left) : undefined;
       case "call": {
         const declared = checked.module.names.get(node.callee.text);
-        if (declared?.kind === "extern") return declared.result;
+        if (declared?.kind === "extern" || declared?.kind === "function")
+          return declared.result;
         const [list] = node.args;
         return list && node.callee.text === "find"
           ? itemOf(of(list))

@@ -13,6 +13,7 @@ const KINDS: Partial<Record<Node["kind"], SymbolKind>> = {
   enum: SymbolKind.Enum,
   enumMember: SymbolKind.EnumMember,
   const: SymbolKind.Constant,
+  function: SymbolKind.Function,
   extern: SymbolKind.Function,
   field: SymbolKind.Field,
   let: SymbolKind.Property,

@@ -52,6 +52,12 @@ function printDeclaration(r: Reader, node: Syntax.Declaration): Doc {
         [r.token("type"), printSignature(r, node), r.word("="), r.space()],
         printType(r, node.type),
       ];
+    case "function":
+      return [
+        r.token("fn"),
+        printSignature(r, node),
+        printAssigned(r, node.value),
+      ];
     case "extern":
       return [
         [r.token("extern"), r.word(node.role), printSignature(r, node)],
@@ -65,7 +71,7 @@ function printDeclaration(r: Reader, node: Syntax.Declaration): Doc {
 
 function printSignature(
   r: Reader,
-  node: Syntax.RecordNode | Syntax.AliasNode | Syntax.ExternNode,
+  node: Extract<Syntax.Declaration, { parameters: unknown }>,
 ): Doc {
   const name = r.word(node.name.text);
   if (!r.sees("(", node)) return name;

@@ -32,6 +32,7 @@ import {
   checkConstant,
   checkExpr,
 } from "./expressions.ts";
+import { expandCall } from "./functions.ts";
 import { checkMeasure, checkPiece } from "./measures.ts";
 import {
   BROKEN_EXPR,
@@ -238,10 +239,14 @@ export function checkCall(scope: Scope, node: Syntax.CallNode): Expr {
   const { callee, args } = node;
   const declared = scope.module.names.get(callee.text);
   if (declared?.kind === "extern") return checkExtern(scope, node, declared);
+  if (declared?.kind === "function") return expandCall(scope, node, declared);
   const overloads = FUNCTIONS.get(callee.text)?.overloads;
   if (!overloads) {
     if (scope.module.broken.has(callee.text)) return BROKEN_EXPR;
-    const known = [...FUNCTIONS.keys(), ...namesOf(scope, "extern")];
+    const known = [
+      ...FUNCTIONS.keys(),
+      ...namesOf(scope, "function", "extern"),
+    ];
     return faultyExpr(scope, callee, "unknown-function", callee.text, known);
   }
   const takesAll = ([fewest, most]: [number, number]): boolean =>

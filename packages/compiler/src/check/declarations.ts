@@ -9,6 +9,7 @@ import type {
   EnumMember,
   Extern,
   NamedConstant,
+  NamedFunction,
 } from "../model/declarations.ts";
 import { boolean, type Constant, type Local } from "../model/expressions.ts";
 import {
@@ -27,6 +28,7 @@ import {
 import type { IntegerType, Type } from "../model/types.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { checkConstant, checkExpr, read } from "./expressions.ts";
+import { checkFunction } from "./functions.ts";
 import { ENUM_ORDER, fileOrder, orderNamed } from "./named-types.ts";
 import {
   BROKEN_EXPR,
@@ -321,6 +323,37 @@ function declareConstant(scope: Scope, node: Syntax.ConstNode): NamedConstant {
   };
 }
 
+function declareFunction(
+  scope: Scope,
+  node: Syntax.FunctionNode,
+  progress: Progress,
+): NamedFunction {
+  const name = node.name.text;
+  let isReported = false;
+  const result = lazy(
+    () => checkFunction(declared),
+    () => {
+      // An outline gets here through a parameter's record, whose own check calls the function.
+      if (progress.outlining > 0) return UNKNOWN;
+      if (!isReported) scope.report(node.name, "recursive-function", name);
+      isReported = true;
+      return UNKNOWN;
+    },
+    () => UNKNOWN,
+  );
+  const declared: NamedFunction = {
+    kind: "function",
+    name,
+    module: scope.module,
+    node,
+    parameters: checkParameters(scope, node.parameters),
+    get result() {
+      return result();
+    },
+  };
+  return declared;
+}
+
 function declareExtern(scope: Scope, node: Syntax.ExternNode): Extern {
   const result = lazy(
     () => node.result && checkValueType(scope, node.result),
@@ -345,6 +378,7 @@ export function declare(
 ): Declared {
   if (node.kind === "enum") return declareEnum(scope, node);
   if (node.kind === "const") return declareConstant(scope, node);
+  if (node.kind === "function") return declareFunction(scope, node, progress);
   return node.kind === "extern"
     ? declareExtern(scope, node)
     : declareDefinition(scope, node, progress);
@@ -361,7 +395,6 @@ function fixValues(node: object): void {
 
 /** Runs every check of a declaration that no use has run yet. */
 export function finishChecking(declared: Declared): void {
-  if (declared.kind === "definition" || declared.kind === "extern")
-    declared.parameters.forEach(fixValues);
+  if ("parameters" in declared) declared.parameters.forEach(fixValues);
   fixValues(declared);
 }

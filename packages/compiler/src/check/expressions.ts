@@ -154,7 +154,7 @@ function checkName(scope: Scope, node: Syntax.Name): Expr {
   const variable = frame ? frame.variables.get(name) : scope.builtins.get(name);
   if (variable) {
     link(scope, node, variable);
-    const value = read(variable);
+    const value = scope.expansion?.args.get(variable) ?? read(variable);
     if (isBroken(value))
       scope.module.unclear.push(() => scope.report(node, "unclear-type", name));
     return value;
@@ -170,7 +170,9 @@ function checkName(scope: Scope, node: Syntax.Name): Expr {
   if (name === "undefined")
     return { kind: "constant", shape: { kind: "absent" }, value: undefined };
   if (name === "offset" || name === "remaining") {
-    const { anchor } = scope;
+    const { anchor, placeless } = scope;
+    if (placeless)
+      return faultyExpr(scope, node, "misplaced", `\`${name}\``, placeless);
     if (!anchor) return { kind: "here", what: name, shape: SIZE };
     return {
       kind: "measure",
@@ -185,7 +187,7 @@ function checkName(scope: Scope, node: Syntax.Name): Expr {
       node,
       "wrong-type",
       "a value",
-      `the name of a ${declared.node.kind === "extern" ? "function or transform" : "type"}`,
+      `the name of a ${declared.kind === "extern" || declared.kind === "function" ? "function or transform" : "type"}`,
     );
   return faultyExpr(scope, node, "unknown-name", name, visibleNames(scope));
 }

@@ -253,7 +253,11 @@ export function checkNamedType(scope: Scope, node: Syntax.NamedTypeNode): Type {
     return faultyType(scope, node, "wrong-arguments", name, wanted, given);
   if (!declared) return builtin(scope, node);
   if (declared.kind === "enum") return useEnum(scope, node, declared);
-  const what = declared.kind === "const" ? "a constant" : "an extern";
+  const what = {
+    const: "a constant",
+    function: "a function",
+    extern: "an extern",
+  }[declared.kind];
   return faultyType(scope, node.name, "wrong-type", "a type", what);
 }
 

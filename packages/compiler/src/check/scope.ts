@@ -34,6 +34,12 @@ export interface Frame {
   readonly outer: Frame | undefined;
 }
 
+export interface Expansion {
+  readonly args: ReadonlyMap<Variable, Expr>;
+  /** How many more calls may be expanded. The calls within one call share it. */
+  readonly budget: { calls: number };
+}
+
 export interface Scope {
   readonly module: ModuleDraft;
   readonly report: CheckReport;
@@ -55,6 +61,10 @@ export interface Scope {
   /** In the offset of an `at`, where `rfind` may stand. */
   readonly pointer?: { readonly fromRoot: boolean } | undefined;
   readonly inLook?: boolean | undefined;
+  /** In an expression that may not ask for `offset` or `remaining`: what to do instead. */
+  readonly placeless?: string | undefined;
+  /** In the body of a function, at one of its calls. */
+  readonly expansion?: Expansion | undefined;
 }
 
 export const BROKEN_TYPE: Type = { kind: "broken" };

@@ -157,6 +157,14 @@ export const checkMessages = {
     message: `the type of \`${name}\` depends only on itself`,
     hint: "give it a first value with `??`",
   }),
+  "recursive-function": (name: string) => ({
+    message: `\`${name}\` calls itself`,
+    hint: "a function is expanded at each call, so it cannot be recursive; an `extern fn` can",
+  }),
+  "too-large": (name: string) => ({
+    message: `\`${name}\` expands to too large an expression`,
+    hint: "give some of its parts a name with `let`, or use an `extern fn`",
+  }),
   "too-complex": () => ({
     message: "the declarations depend on each other too deeply",
   }),

@@ -25,7 +25,7 @@ const STATEMENTS = [
 const EXPECTATIONS = {
   declaration: [
     "a declaration",
-    "a file holds `record`, `type`, `enum`, `const`, `import`, `extern`, `endian` and `bitorder`",
+    "a file holds `record`, `type`, `enum`, `const`, `fn`, `import`, `extern`, `endian` and `bitorder`",
   ],
   statement: ["a field", "a field is written `name: Type`"],
   "declaration-end": ["the end of the declaration"],
@@ -98,6 +98,10 @@ const EXPECTATIONS = {
     "write `type Name = Type`; for a list of fields, `record Name { … }`",
   ],
   "const-equals": ["`=`", "a constant is written `const NAME = value`"],
+  "function-equals": [
+    "`=`",
+    "a function is written `fn name(n: int) = value`, and its result has the type of that value",
+  ],
   enum: ["`enum`"],
   "enum-base": [
     "`:` and the type that the enum is stored as",

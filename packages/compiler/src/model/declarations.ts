@@ -35,7 +35,8 @@ export interface Link {
   readonly origin: Syntax.Span;
 }
 
-export type Declared = Definition | Enumeration | NamedConstant | Extern;
+export type Declared =
+  Definition | Enumeration | NamedConstant | NamedFunction | Extern;
 
 interface Named<Kind, Node> {
   readonly kind: Kind;
@@ -75,6 +76,13 @@ export interface EnumMember {
 
 export interface NamedConstant extends Named<"const", Syntax.ConstNode> {
   readonly value: Constant;
+}
+
+/** A `fn`. The checker expands each call, so no later pass meets one. */
+export interface NamedFunction extends Named<"function", Syntax.FunctionNode> {
+  readonly parameters: readonly Local[];
+  /** What it gives for any arguments. It is `unknown` if the function is faulty. */
+  readonly result: Shape;
 }
 
 export interface Extern extends Named<"extern", Syntax.ExternNode> {

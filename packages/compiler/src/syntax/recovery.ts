@@ -28,7 +28,17 @@ export function startsDeclaration(
   at: number,
 ): boolean {
   if (is(tokens[at], keyword.import)) return is(tokens[at + 1], mark["{"]);
+  if (is(tokens[at], keyword.fn)) return startsSignature(tokens, at + 1);
   return is(tokens[at], ...NAMING) && is(tokens[at + 1], Word);
+}
+
+/** `name()` or `name(parameter:`. In a `try`, `fn sized (4)` is an arm whose type is called `fn`. */
+function startsSignature(tokens: readonly Token[], at: number): boolean {
+  return (
+    is(tokens[at], Word) &&
+    is(tokens[at + 1], mark["("]) &&
+    (is(tokens[at + 2], mark[")"]) || startsField(tokens, at + 2))
+  );
 }
 
 export function startsField(tokens: readonly Token[], at: number): boolean {

@@ -34,6 +34,7 @@ export class SchemaParser extends StatementParser {
           { ALT: () => this.SUBRULE(this.order) },
           { ALT: () => this.SUBRULE(this.import) },
           { ALT: () => this.SUBRULE(this.extern) },
+          { ALT: () => this.SUBRULE(this.function) },
         ],
       }),
   );
@@ -98,6 +99,23 @@ export class SchemaParser extends StatementParser {
     this.expect(mark["="], "const-equals");
     const value = this.SUBRULE(this.expression);
     return { kind: "const", doc: first.doc, name, value, ...this.since(first) };
+  });
+
+  protected readonly function: Rule<Declaration> = this.rule("function", () => {
+    const first = this.CONSUME(keyword.fn) as Token;
+    const name = this.name("name");
+    const parameters = this.SUBRULE(this.parameters);
+    this.expect(mark["="], "function-equals");
+    const value = this.SUBRULE(this.expression);
+    const { doc } = first;
+    return {
+      kind: "function",
+      doc,
+      name,
+      parameters,
+      value,
+      ...this.since(first),
+    };
   });
 
   protected readonly import: Rule<Declaration> = this.rule("import", () => {

@@ -36,6 +36,8 @@ export function show(node: Node): string {
         : parameters(node.parameters);
       return `extern ${node.role} ${show(node.name)}${signature} from ${show(node.from)}`;
     }
+    case "function":
+      return `fn ${show(node.name)}${list(node.parameters)} = ${show(node.value)}`;
     case "parameter":
       return `${show(node.name)}: ${show(node.type)}`;
     case "valueType":

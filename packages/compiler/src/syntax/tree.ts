@@ -54,6 +54,7 @@ export type Declaration =
   | RecordNode
   | AliasNode
   | ExternNode
+  | FunctionNode
   | Broken;
 
 /** `endian be`, `bitorder lsb`, and in a record also `endian le if C else be`. */
@@ -121,6 +122,14 @@ export interface ExternNode extends Span, Documented {
   /** Present exactly for `fn`. */
   readonly result: ValueTypeNode | undefined;
   readonly from: TextLiteral;
+}
+
+/** `fn name(…) = expr` */
+export interface FunctionNode extends Span, Documented {
+  readonly kind: "function";
+  readonly name: Name;
+  readonly parameters: readonly ParameterNode[];
+  readonly value: ExprNode;
 }
 
 export interface ParameterNode extends Span, Documented {

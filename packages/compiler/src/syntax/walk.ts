@@ -45,6 +45,8 @@ function parts(node: Node): readonly (Node | undefined)[] {
       return [node.name, ...node.parameters, node.type];
     case "extern":
       return [node.name, ...node.parameters, node.result, node.from];
+    case "function":
+      return [node.name, ...node.parameters, node.value];
     case "parameter":
       return [node.name, node.type];
     case "valueType":

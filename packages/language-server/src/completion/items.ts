@@ -42,6 +42,7 @@ const KINDS = {
   definition: Kind.Struct,
   enum: Kind.Enum,
   const: Kind.Constant,
+  function: Kind.Function,
   extern: Kind.Function,
 };
 

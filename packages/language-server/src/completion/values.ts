@@ -95,14 +95,19 @@ export function valuesAt(checked: Checked, trail: Trail): CompletionItem[] {
   const functions = [...internal.FUNCTIONS.keys()].filter(
     (name) => name !== "rfind" || inPointer,
   );
-  const calls = items.builtins(functions, glossary.FUNCTIONS, Kind.Function);
+  const calls = [
+    ...namesIn(checked, ({ kind }) => kind === "function"),
+    ...items.builtins(functions, glossary.FUNCTIONS, Kind.Function),
+  ];
   if (isConstant) return [...constants, ...calls];
+  const isPlaceless = trail.some(({ kind }) => kind === "function");
+  const place = isPlaceless ? [] : ["offset", "remaining"];
   const locals = [...localsAt(checked, trail).keys()];
   return [
     ...expected,
     ...variablesAt(checked, trail),
     ...items.builtins(
-      [...locals, "offset", "remaining", "undefined"],
+      [...locals, ...place, "undefined"],
       glossary.VALUES,
       Kind.Variable,
     ),

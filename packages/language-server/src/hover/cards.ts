@@ -103,6 +103,8 @@ function details(
         typescript: `const ${target.name}: ${type}`,
       };
     }
+    case "function":
+      return { facts: [`Gives ${internal.describe(target.result)}`] };
     case "extern":
       return {};
     case "local":
