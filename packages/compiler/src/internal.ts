@@ -11,6 +11,7 @@ export * from "./model/phase.ts";
 export * from "./model/shapes.ts";
 export * from "./model/size.ts";
 export * from "./model/types.ts";
+export * from "./model/views.ts";
 export * from "./model/walk.ts";
 export * from "./operations/encodings.ts";
 export { least, most, WIDEST_SHIFT } from "./operations/ranges.ts";

@@ -149,3 +149,22 @@
 - name: padding that is cut short
   schema: |
     record Main { size: byte, body: blob[..] sized min(size, remaining), gap: align 4 or end }
+- name: totals, counts and functions
+  schema: |
+    fn twice(n: int) = n * 2
+    record Main { sizes: byte[prefix byte], data: blob[total(sizes, twice(it))], odd: byte = count(sizes, it & 1 == 1) }
+- name: mapped values
+  schema: |
+    endian be
+    enum Level: byte { low = 1, high = 2 }
+    type Safe = wyde map it & 0x7F | it >> 8 << 7 back it & 0x7F | it >> 7 << 8
+    record Main {
+      volts: wyde map it / 10.0 back round(it * 10)
+      year: byte map it + 1900 back it - 1900 where year == 2024
+      level: byte map it + 1 back it - 1 as Level
+      words: byte map it * 4 back it / 4
+      data: blob[words]
+      name: text[prefix Safe] if volts > 1.0
+      big: octa map it + 1 back it - 1
+      body: match year { 2024 => now: Safe[2] }
+    }

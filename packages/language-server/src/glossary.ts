@@ -73,7 +73,7 @@ export const VALUE_TYPES = table({
 export const FUNCTIONS: ReadonlyMap<string, Entry> = internal.FUNCTIONS;
 
 export const VALUES = table({
-  it: "The item that is being tested.",
+  it: "The item that is being tested or summed. After `map` it is the stored value, and after `back` the seen one.",
   index: "The number of this item in its array, from 0.",
   previous: "The item before this one, or `undefined` for the first.",
   offset: "The position here, counted from the origin.",

@@ -66,6 +66,7 @@ function shapeOfType(checked: Checked, node: Syntax.TypeNode): Shape {
     case "blob":
     case "text":
     case "cast":
+    case "map":
       return internal.UNKNOWN;
     default:
       return shapeOfType(checked, node.type);
@@ -95,6 +96,8 @@ export function localsAt(
       if (!isTest && child !== node.item) continue;
       locals.set("index", () => internal.SIZE);
       locals.set(isTest ? "it" : "previous", item);
+    } else if (node.kind === "map" && child !== node.type) {
+      locals.set("it", () => internal.UNKNOWN);
     } else if (node.kind === "call" && takesEach(node.callee.text)) {
       const [list, test] = node.args;
       if (list && child === test)

@@ -109,6 +109,16 @@ export function printType(r: Reader, node: Syntax.TypeNode): Doc {
         [printType(r, node.type), r.word("as"), r.word(node.target.text)],
         printArguments(r, node.args),
       ];
+    case "map":
+      return [
+        printType(r, node.type),
+        group(
+          indent([
+            [r.space(line), r.token("map"), printSpaced(r, node.decode)],
+            [r.space(line), r.token("back"), printSpaced(r, node.encode)],
+          ]),
+        ),
+      ];
     case "sized":
       return [
         printType(r, node.type),

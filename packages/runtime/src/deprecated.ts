@@ -229,6 +229,7 @@ export {
   /** @deprecated */ uint8,
   /** @deprecated */ unchanged,
   /** @deprecated */ unknownKind,
+  /** @deprecated */ unstorable,
   /** @deprecated */ utf16be,
   /** @deprecated */ utf16le,
   /** @deprecated */ utf8,

@@ -12,6 +12,7 @@ import type { Field, Member, StructType } from "../model/types.ts";
 import { presenceOf } from "../model/walk.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { checkAs, checkCondition } from "./expressions.ts";
+import { isMappedFloat } from "./mappings.ts";
 import { faultyExpr, type Draft, type Scope } from "./scope.ts";
 
 function checkValue(scope: Scope, field: Field, node: Syntax.ExprNode): Expr {
@@ -63,6 +64,13 @@ function checkMember(outer: Scope, member: Draft<Member>): void {
     return;
   }
   const scope: Scope = { ...outer, anchor: { member, side: "Before" } };
+  if (node.derived && isMappedFloat(member.type))
+    scope.report(
+      node.derived,
+      "misplaced",
+      "`=`",
+      "a mapped float comes back rounded, so it could not be verified; derive the stored number, and scale it in a `let`",
+    );
   member.rule =
     node.derived && checkValue({ ...scope, own: member }, member, node.derived);
   member.unless = node.unless && checkAs(scope, node.unless, BOOL);

@@ -7,12 +7,14 @@ import {
   type Expr,
   type Local,
 } from "../model/expressions.ts";
+import { isBitwise } from "../model/phase.ts";
 import { BOOL, SAFE } from "../model/shapes.ts";
-import type {
-  IntegerType,
-  Storage,
-  Type,
-  VarintCoding,
+import {
+  viewOf,
+  type IntegerType,
+  type Storage,
+  type Type,
+  type VarintCoding,
 } from "../model/types.ts";
 import { exprsIn } from "../model/walk.ts";
 import type * as Syntax from "../syntax/tree.ts";
@@ -195,6 +197,8 @@ function useEnum(
 
 /** An alias of such a type is replaced by it, so that it packs, and joins runs and typed arrays. */
 function isInlined(type: Type): boolean {
+  // Its code is too long to repeat, unless it must share a byte.
+  if (viewOf(type)) return isBitwise(type);
   if (type.kind === "cast") return isInlined(type.inner);
   if (type.kind === "digits") return isInlined(type.text);
   if (type.kind !== "blob" && type.kind !== "text") {

@@ -39,6 +39,7 @@ import {
   checkExpr,
 } from "./expressions.ts";
 import { checkLength, checkRead, checkText } from "./lengths.ts";
+import { checkMap } from "./mappings.ts";
 import { checkNamedType, integerType } from "./named-types.ts";
 import {
   BROKEN_TYPE,
@@ -74,6 +75,8 @@ export function checkType(scope: Scope, node: Syntax.TypeNode): Type {
       return checkArray(scope, node);
     case "cast":
       return checkCast(scope, node);
+    case "map":
+      return checkMap(scope, node);
     case "sized":
       return {
         kind: "sized",

@@ -27,9 +27,9 @@ const BY_EFFECT: readonly (readonly [Effects, readonly RuntimeName[]])[] = [
     "given", "greatestOf", "hidden", "ifBounded", "inet", "inRange", "isRecord", "itemOr",
     "itemsDone", "listOf", "max", "maybe", "min", "mismatch", "multiply", "noArm", "or",
     "orDefault", "partOf", "round", "roundHalf", "same", "sameBytes", "signExtend", "sizeOf",
-    "solve", "subtract", "sum", "targetBytes", "targetOffset", "trimEnd", "utf8Of", "visitedBytes",
-    "visitedOffset", "withHidden", "withItems", "without", "withoutBits", "withPart", "wordSum",
-    "wrongEnd", "wrongLength", "wrongPresence", "xorSum",
+    "solve", "subtract", "sum", "targetBytes", "targetOffset", "trimEnd", "unstorable", "utf8Of",
+    "visitedBytes", "visitedOffset", "withHidden", "withItems", "without", "withoutBits",
+    "withPart", "wordSum", "wrongEnd", "wrongLength", "wrongPresence", "xorSum",
   ]],
   [THROWS, [
     "asBigInteger", "asBits", "asBlob", "asBoolean", "asByte", "asFloat", "asInteger", "asList",

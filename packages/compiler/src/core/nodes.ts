@@ -8,6 +8,7 @@ import type { FactAbout } from "../model/facts.ts";
 import type { Shape } from "../model/shapes.ts";
 import type { Size } from "../model/size.ts";
 import type * as Checked from "../model/types.ts";
+import type { View } from "../model/views.ts";
 import type { Encoding } from "../operations/encodings.ts";
 
 export type Expr = ExprOver<Member>;
@@ -94,6 +95,7 @@ export interface BytesType extends Node<"bytes"> {
 export type Conversion =
   | { readonly to: "bool" | "number" | "bigint" }
   | { readonly to: "enum"; readonly enumeration: Model.Enumeration }
+  | { readonly to: "view"; readonly view: View<Member> }
   /** Text as a number. `binary`: if its first bit is set, it is a big-endian number instead. */
   | { readonly to: "digits"; readonly radix: number; readonly binary: boolean };
 

@@ -9,14 +9,16 @@ import type {
 } from "./nodes.ts";
 import { clausesOf } from "./walk.ts";
 
-/** A single number, maybe seen as something else. */
+/** A single number, maybe seen as something else in a way that needs no expression. */
 export type Scalar =
   NumberType | (ConvertedType & { readonly inner: NumberType });
 
 export function isScalar(type: Type): type is Scalar {
   return (
     type.kind === "number" ||
-    (type.kind === "converted" && type.inner.kind === "number")
+    (type.kind === "converted" &&
+      type.inner.kind === "number" &&
+      type.conversion.to !== "view")
   );
 }
 
@@ -40,6 +42,7 @@ export function mayRefuse(type: Type): boolean {
       return false;
     case "number":
     case "digits":
+    case "view":
       return true;
     case "enum": {
       const { open, base } = conversion.enumeration;

@@ -1,5 +1,6 @@
 /** The parts of the core's nodes, and the questions that several passes ask about them. */
 import { factsOf } from "../model/facts.ts";
+import { exprsOfView, type View } from "../model/views.ts";
 import type { Expr, Extent, Fact, Member, PointerType, Type } from "./nodes.ts";
 
 const defined = <Item>(...items: (Item | undefined)[]): Item[] =>
@@ -66,6 +67,12 @@ export function clausesOf(member: Member): Expr[] {
   }
 }
 
+/** The expressions that define a conversion, if any do. */
+export function viewOf(type: Type): View<Member> | undefined {
+  const conversion = type.kind === "converted" ? type.conversion : undefined;
+  return conversion?.to === "view" ? conversion.view : undefined;
+}
+
 /** The expressions of this type itself, not of the types in it. */
 export function exprsIn(type: Type): readonly Expr[] {
   switch (type.kind) {
@@ -92,7 +99,10 @@ export function exprsIn(type: Type): readonly Expr[] {
       return defined(type.offset, type.base, type.within, type.aligned);
     case "conditional":
       return [type.condition.value];
-    case "converted":
+    case "converted": {
+      const view = viewOf(type);
+      return view ? exprsOfView(view) : [];
+    }
     case "void":
     case "gaps":
       return [];

@@ -66,6 +66,10 @@ const EXPECTATIONS = {
   ],
   arrow: ["`=>` after the pattern", "an arm is written `1 | 2 => label: Type`"],
   "cast-target": ["an enum, `bool`, `number`, `bigint` or `int(radix)`"],
+  back: [
+    "`back` and the way to store the value",
+    "such as `byte map it - 40 back it + 40`",
+  ],
   transform: ["the name of a transform", "such as `zlib` or `xor(0x20)`"],
 
   "or-end": ["`end`"],

@@ -12,11 +12,12 @@ import {
 import { rt, runtimeValue } from "../code/runtime.ts";
 import type { Code } from "../code/tree.ts";
 import type { Conversion, ConvertedType, Text } from "../core/nodes.ts";
-import { unprefixed } from "../core/walk.ts";
+import { unprefixed, viewOf } from "../core/walk.ts";
 import { SAFE_INT, type IntShape } from "../model/shapes.ts";
 import type { Body } from "./body.ts";
 import { evaluateSize } from "./expression.ts";
-import { checkInteger, validated } from "./inputs.ts";
+import { checkInteger, validated, validatedGuess } from "./inputs.ts";
+import { readMapped, writeMapped } from "./mappings.ts";
 import { isBig } from "./numbers.ts";
 import type { Place } from "./place.ts";
 import { read, write } from "./type.ts";
@@ -27,12 +28,18 @@ export interface Accepted {
   readonly stored: Code;
 }
 
+/** Those that expressions define have files of their own. */
+type Cast = ConvertedType & {
+  readonly conversion: Exclude<Conversion, { to: "view" }>;
+};
+
 /** The value that is seen for a stored one. */
 export function seenValue(
   { scope }: Body,
-  { inner, conversion }: ConvertedType,
+  type: ConvertedType,
   stored: Code,
 ): Code {
+  const { inner, conversion } = type as Cast;
   const big = isBig(inner.shape);
   switch (conversion.to) {
     case "bool":
@@ -100,12 +107,12 @@ export function acceptSeen(
   hint: string,
   trusted: boolean,
 ): Accepted {
-  const { conversion, inner, shape } = type;
+  const { conversion, inner, shape } = type as Cast;
   if (conversion.to === "enum")
     return acceptMember(body, type, conversion, input, hint);
   const value = body.bind(
     hint,
-    trusted ? input : validated(body, shape, input),
+    trusted ? input : validatedGuess(body, shape, input),
   );
   const big = isBig(inner.shape);
   switch (conversion.to) {
@@ -156,6 +163,8 @@ export function readConverted(
   type: ConvertedType,
   place: Place,
 ): Code {
+  const view = viewOf(type);
+  if (view) return readMapped(body, type, view, place);
   const digits = digitsInRoom(body, type);
   if (digits) return rt("parseDigits", body.side, ...digits);
   const start = body.copy(`${place.hint}Start`, body.position);
@@ -172,6 +181,8 @@ export function writeConverted(
   place: Place,
   trusted = false,
 ): Code {
+  const view = viewOf(type);
+  if (view) return writeMapped(body, type, view, input, place);
   const { value, stored } = acceptSeen(body, type, input, place.hint, trusted);
   const digits = digitsInRoom(body, type);
   if (digits) body.run(rt("emitDigits", body.side, ...digits, value));

@@ -16,6 +16,7 @@ import type { Code } from "../code/tree.ts";
 import type { Member } from "../core/nodes.ts";
 import { SAFE, UNBOUNDED, type IntShape, type Shape } from "../model/shapes.ts";
 import type { Body } from "./body.ts";
+import { attempt } from "./expression.ts";
 import {
   inputType,
   isInherited,
@@ -107,6 +108,20 @@ export function validated(body: Body, shape: Shape, input: Code): Code {
   };
   const check = checks[shape.kind];
   return check ? rt(check, input) : input;
+}
+
+/** The same for a field that may be derived. A provisional pass may give it 0, even outside its range. */
+export function validatedGuess(body: Body, shape: Shape, input: Code): Code {
+  const value = validated(body, shape, input);
+  if (shape.kind !== "int" || (shape.min <= 0n && shape.max >= 0n))
+    return value;
+  const nearest = shape.min > 0n ? shape.min : shape.max;
+  return attempt(
+    body,
+    shape,
+    value,
+    integerLiteral(nearest, shape.form !== "number"),
+  );
 }
 
 /** A float as its field will give it back. */

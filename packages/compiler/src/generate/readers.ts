@@ -7,8 +7,15 @@ import { ANYTHING, arrow, call, locating, newName } from "../code/build.ts";
 import { runtimeType } from "../code/runtime.ts";
 import type { Code, Name, TypeCode } from "../code/tree.ts";
 import type { Expr, Member, Type } from "../core/nodes.ts";
-import { allTypes, clausesOf, exprsIn, typeOfMember } from "../core/walk.ts";
+import {
+  allTypes,
+  clausesOf,
+  exprsIn,
+  typeOfMember,
+  viewOf,
+} from "../core/walk.ts";
 import { operandsOf } from "../model/expressions.ts";
+import { localsOfView } from "../model/views.ts";
 import { Body } from "./body.ts";
 import { evaluate } from "./expression.ts";
 import type { Place } from "./place.ts";
@@ -43,6 +50,8 @@ function inputsOf({ type, members = [], given }: Subject): Expr[] {
   for (const part of types) {
     if (part.kind === "record")
       for (const member of part.members) own.add(member);
+    const view = viewOf(part);
+    for (const local of view ? localsOfView(view) : []) own.add(local);
     if (part.kind !== "array") continue;
     own.add(part.index).add(part.previous);
     if (part.extent.form === "until") own.add(part.extent.it);

@@ -17,6 +17,7 @@ import {
   type StructType,
   type Type,
 } from "../model/types.ts";
+import { convertView } from "../model/views.ts";
 import { presenceOf } from "../model/walk.ts";
 
 type Draft<Node> = { -readonly [Key in keyof Node]: Node[Key] };
@@ -29,12 +30,6 @@ function node<Kind>(kind: Kind, source: Type): Core.Node<Kind> {
     size: sizeOf(source),
     bitwise: isBitwise(source),
   };
-}
-
-function conversionOf({ view }: CastType): Core.Conversion {
-  return typeof view === "string"
-    ? { to: view }
-    : { to: "enum", enumeration: view };
 }
 
 /** One of the two fields that a prefix becomes. Its place within a byte is left open. */
@@ -117,6 +112,13 @@ class Lowering implements Core.Core {
 
   #condition({ value, text }: Condition): Core.Condition {
     return { value: this.#expr(value), text };
+  }
+
+  #conversion({ view }: CastType): Core.Conversion {
+    if (typeof view === "string") return { to: view };
+    return view.kind === "enum"
+      ? { to: "enum", enumeration: view }
+      : { to: "view", view: convertView(view, this.#expr) };
   }
 
   /** `T[prefix I]` and its like become a record of a hidden field of type I, and a T that uses it. */
@@ -304,7 +306,7 @@ class Lowering implements Core.Core {
         return {
           ...node("converted", type),
           inner: this.#type(type.inner),
-          conversion: conversionOf(type),
+          conversion: this.#conversion(type),
         };
       case "digits":
         return {

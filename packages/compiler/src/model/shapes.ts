@@ -136,7 +136,10 @@ export function shapeOf(type: Type): Shape {
       return { kind: "float", size: type.size };
     case "cast": {
       if (type.view === "bool") return BOOL;
-      if (typeof type.view !== "string") return { kind: "enum", of: type.view };
+      if (typeof type.view !== "string")
+        return type.view.kind === "enum"
+          ? { kind: "enum", of: type.view }
+          : type.view.shape;
       const inner = shapeOf(type.inner);
       if (inner.kind !== "int") return UNKNOWN;
       return type.view === "number"

@@ -9,6 +9,7 @@ import type {
 } from "./declarations.ts";
 import type { Expr, Local } from "./expressions.ts";
 import type { Shape } from "./shapes.ts";
+import type { View } from "./views.ts";
 
 export type Type =
   | IntegerType
@@ -52,11 +53,17 @@ export interface FloatType {
   readonly little: Expr;
 }
 
-/** An integer seen as something else. `bit` and the uses of an enum are casts too. */
+/** A value seen as something else. `bit`, the uses of an enum and `map` are casts too. */
 export interface CastType {
   readonly kind: "cast";
   readonly inner: Type;
-  readonly view: "bool" | "number" | "bigint" | Enumeration;
+  readonly view: "bool" | "number" | "bigint" | Enumeration | View<Member>;
+}
+
+/** The expressions that define a cast, if any do. */
+export function viewOf(type: Type): View<Member> | undefined {
+  if (type.kind !== "cast" || typeof type.view === "string") return undefined;
+  return type.view.kind === "enum" ? undefined : type.view;
 }
 
 /** `text[…] as int(radix)` */

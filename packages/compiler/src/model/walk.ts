@@ -2,12 +2,14 @@
 import { boolean, isAlways, operation, type Expr } from "./expressions.ts";
 import { BOOL, mayBeAbsent, shapeOf } from "./shapes.ts";
 import {
+  viewOf,
   wrappedBy,
   type AtType,
   type Length,
   type Member,
   type Type,
 } from "./types.ts";
+import { exprsOfView } from "./views.ts";
 
 const defined = <Item>(...items: (Item | undefined)[]): Item[] =>
   items.filter((item) => item !== undefined);
@@ -111,7 +113,10 @@ export function exprsIn(type: Type): readonly Expr[] {
       return defined(type.offset, type.base, type.within, type.aligned);
     case "conditional":
       return [type.condition.value];
-    case "cast":
+    case "cast": {
+      const view = viewOf(type);
+      return view ? exprsOfView(view) : [];
+    }
     case "digits":
     case "try":
     case "void":

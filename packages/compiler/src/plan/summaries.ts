@@ -138,6 +138,13 @@ export class Summaries {
               hasRoom && inner === unprefixed(inner) ? "sameSize" : "any",
           };
         }
+        // A mapped float comes back rounded.
+        if (conversion.to === "view")
+          return {
+            looseInput,
+            completes: shape.kind === "float",
+            ...ANY_SPELLING,
+          };
         const varies = conversion.to === "bool" && inner.size.least !== 1;
         return { looseInput, ...(varies && ANY_SPELLING) };
       }

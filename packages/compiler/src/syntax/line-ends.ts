@@ -1,4 +1,5 @@
-import { startsField } from "./recovery.ts";
+import type { TokenType } from "chevrotain";
+import { startsDeclaration, startsField } from "./recovery.ts";
 import {
   Binary,
   is,
@@ -24,6 +25,8 @@ const WORDS_THAT_CONTINUE = [
   ...[keyword.else, keyword.sized, keyword.via, keyword.at],
 ];
 
+const AFTER_NAME = [mark["="], mark[":"], mark["("], mark["{"]];
+
 /** The inside of a pair of brackets, or the file. */
 interface Frame {
   readonly closer: Token | undefined;
@@ -39,11 +42,12 @@ export function insertLineEnds(tokens: readonly Token[]): Token[] {
   const outer: Frame[] = [];
   let frame: Frame = { closer: undefined, holds: "lines", questions: 0 };
   let inEnumHead = false;
+  const continuing = [...WORDS_THAT_CONTINUE, ...mappingWords(tokens)];
 
   tokens.forEach((token, at) => {
     const before = tokens[at - 1];
     if (before !== undefined && token.startsLine) {
-      if (endsLine(frame, before, token, tokens[at + 1])) {
+      if (endsLine(frame, before, token, tokens[at + 1], continuing)) {
         result.push(makeToken(LineEnd, "", before.end));
         frame.questions = 0;
         inEnumHead = false;
@@ -84,6 +88,7 @@ function endsLine(
   last: Token,
   first: Token,
   second: Token | undefined,
+  continuing: readonly TokenType[],
 ): boolean {
   if (frame.holds === "list") return false;
   if (is(last, ...CONTINUE_AFTER)) {
@@ -94,7 +99,22 @@ function endsLine(
   }
   if (is(first, ...MARKS_THAT_CONTINUE)) return false;
   if (frame.holds === "members" || is(second, mark["=>"])) return true;
-  return !is(first, ...WORDS_THAT_CONTINUE);
+  return !is(first, ...continuing);
+}
+
+/** `map` and `back`, unless the file declares or imports that name, which may then start an arm. */
+function mappingWords(tokens: readonly Token[]): TokenType[] {
+  const declared = tokens.flatMap((token, at) => {
+    if (!startsDeclaration(tokens, at)) return [];
+    const next = tokens[at + 1] as Token;
+    if (is(token, keyword.import))
+      return tokens.slice(at, tokens.indexOf(next.closer ?? next, at));
+    // In `sized type map it back it`, nothing is declared.
+    return is(tokens[at + 2], ...AFTER_NAME) ? [next] : [];
+  });
+  return [keyword.map, keyword.back].filter(
+    (word) => !declared.some((token) => is(token, word)),
+  );
 }
 
 /** Braces are trusted over other brackets, and a missing `)` spoils no field but its own. */

@@ -96,6 +96,8 @@ export function show(node: Node): string {
       return show(node.item) + show(node.length);
     case "cast":
       return `${show(node.type)} as ${show(node.target)}${list(node.args)}`;
+    case "map":
+      return `${show(node.type)} map ${show(node.decode)} back ${show(node.encode)}`;
     case "sized":
       return `${show(node.type)} sized ${show(node.size)}`;
     case "via":

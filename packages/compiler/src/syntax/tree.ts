@@ -230,6 +230,7 @@ export type TypeNode =
   | GroupNode
   | ArrayNode
   | CastNode
+  | MapNode
   | SizedNode
   | ViaNode
   | AtNode
@@ -319,6 +320,14 @@ export interface CastNode extends Span {
   readonly type: TypeNode;
   readonly target: Name;
   readonly args: readonly ExprNode[] | undefined;
+}
+
+/** `T map decode back encode` */
+export interface MapNode extends Span {
+  readonly kind: "map";
+  readonly type: TypeNode;
+  readonly decode: ExprNode;
+  readonly encode: ExprNode;
 }
 
 export interface SizedNode extends Span {

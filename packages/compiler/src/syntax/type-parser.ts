@@ -23,7 +23,13 @@ import type {
   TypeNode,
 } from "./tree.ts";
 
-const SUFFIX_WORDS = [keyword.as, keyword.sized, keyword.via, keyword.at];
+const SUFFIX_WORDS = [
+  keyword.as,
+  keyword.map,
+  keyword.sized,
+  keyword.via,
+  keyword.at,
+];
 const NOT_ENCODINGS = [
   ...SUFFIX_WORDS,
   ...[keyword.if, keyword.else, keyword.fill],
@@ -148,6 +154,7 @@ export abstract class TypeParser extends ExpressionParser {
     this.OR<Suffix>([
       { ALT: () => this.#array() },
       { ALT: () => this.SUBRULE(this.cast) },
+      { ALT: () => this.SUBRULE(this.map) },
       { ALT: () => this.#sized() },
       { ALT: () => this.#via() },
       { ALT: () => this.SUBRULE(this.at) },
@@ -163,6 +170,20 @@ export abstract class TypeParser extends ExpressionParser {
       type,
       target,
       args,
+      ...this.since(type),
+    });
+  });
+
+  protected readonly map: Rule<Suffix> = this.rule("map", () => {
+    this.CONSUME(keyword.map);
+    const decode = this.SUBRULE(this.expression);
+    this.expect(keyword.back, "back");
+    const encode = this.SUBRULE1(this.expression);
+    return (type) => ({
+      kind: "map",
+      type,
+      decode,
+      encode,
       ...this.since(type),
     });
   });

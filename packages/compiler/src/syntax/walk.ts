@@ -93,6 +93,8 @@ function parts(node: Node): readonly (Node | undefined)[] {
       return [node.item, node.length];
     case "cast":
       return [node.type, node.target, ...(node.args ?? [])];
+    case "map":
+      return [node.type, node.decode, node.encode];
     case "sized":
       return [node.type, node.size];
     case "via":

@@ -57,6 +57,15 @@ export class RandomSchema {
           sort: "small",
         }),
       () => this.#loses({ text: "byte as bool", sort: "bool" }),
+      () =>
+        dice.oneIn(2) && {
+          text: dice.pick([
+            "(byte map it ^ 1 back it ^ 1)",
+            "(byte map it + 1 back it - 1)",
+            "(octa map it * 2 back it / 2)",
+          ]),
+          sort: "small",
+        },
       () => ({ text: dice.pick(["Tint", "wyde le as Tint"]), sort: "enum" }),
       () =>
         dice.oneIn(3) &&

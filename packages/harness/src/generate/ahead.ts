@@ -1,5 +1,5 @@
 /** The next bytes as an expression over the fields that will hold them, for `peek` and `term`. */
-import { model, type Expr, type Type, type TypeOf } from "../model.ts";
+import { core, model, type Expr, type Type, type TypeOf } from "../model.ts";
 import { isDigits } from "./conversions.ts";
 import { evaluate } from "./evaluate.ts";
 
@@ -22,6 +22,7 @@ import {
   innerOf,
   itemOf,
   membersOf,
+  storedOf,
 } from "./tree.ts";
 
 import { DeadEnd, Unknowable } from "./world.ts";
@@ -128,6 +129,7 @@ function* within(node: Node): Pieces {
         : yield* within(branchNode(node, branch));
     }
     case "converted":
+      return yield* within(storedOf(node));
     case "reference":
     case "window":
       return yield* within(innerOf(node) as Node);
@@ -211,7 +213,8 @@ function bitsAhead(
 export function peeked(match: Node, subject: Type): Term | Open {
   if (match.pick === undefined) return match.block();
   let type = subject;
-  while (type.kind === "converted" && !isDigits(type)) type = type.inner;
+  while (type.kind === "converted" && !isDigits(type) && !core.viewOf(type))
+    type = type.inner;
   const { shape } = type;
   const isInteger = type.kind === "number" && shape.kind === "int";
   if (!isInteger && type.kind !== "bytes") throw new Unknowable();

@@ -47,6 +47,7 @@ function accepted(range: Range, { conversion }: TypeOf<"converted">): Range {
     case "digits":
       return overlap(range, model.SAFE_INT);
     case "bigint":
+    case "view":
       return range;
   }
 }

@@ -34,6 +34,7 @@ import {
   listNode,
   membersOf,
 } from "./tree.ts";
+import { seenTerm, viewAt } from "./views.ts";
 import { DeadEnd, Unknowable, type World } from "./world.ts";
 
 const MOST_SEARCHED = 1n << 16n;
@@ -93,6 +94,11 @@ export function resolve(node: Node): Known | Open {
   if (type.kind === "conditional") {
     const branch = branchOf(node);
     return branch === OPEN ? OPEN : resolve(branchNode(node, branch));
+  }
+  const view = viewAt(node);
+  if (view) {
+    const term = seenTerm(node, view);
+    return refer(term.expr, term.at);
   }
   // Its bytes may come back as an earlier arm.
   if (isTry(type)) node.world.doubt();

@@ -16,6 +16,7 @@ import {
 import { externalOf } from "./operators.ts";
 import { branchesOf, isTry, read } from "./terms.ts";
 import { headerOf, innerOf } from "./tree.ts";
+import { viewAt } from "./views.ts";
 import { DeadEnd, Unknowable } from "./world.ts";
 
 /** `input` is for the encoder; `expected` for a `Comparison`; `whole` as decoded, for `args`. */
@@ -104,6 +105,7 @@ export function valueOf(node: Node, form: Form): unknown {
       form === "input" ? node.pick : storedValue(node),
       seenShape(node),
     );
+  if (viewAt(node)) return letOf(node, seenShape(node));
   switch (type.kind) {
     case "record":
       return type.result

@@ -33,8 +33,10 @@ import {
   innerOf,
   itemOf,
   membersOf,
+  storedOf,
 } from "./tree.ts";
 
+import { layOutView, viewAt } from "./views.ts";
 import { isLook, layOutWindow } from "./windows.ts";
 import { DeadEnd } from "./world.ts";
 
@@ -239,10 +241,11 @@ function layOutType(node: Node): void {
       return layOutArray(node, type);
     case "bytes":
       return layOutBytes(node);
-    case "converted":
-      return isDigits(type)
-        ? layOutDigits(node)
-        : layOut(innerOf(node) as Node);
+    case "converted": {
+      const view = viewAt(node);
+      if (view) return layOutView(node, view);
+      return isDigits(type) ? layOutDigits(node) : layOut(storedOf(node));
+    }
     case "conditional":
     case "union":
       return layOutBranch(node);

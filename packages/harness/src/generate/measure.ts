@@ -19,7 +19,7 @@ import {
   type Term,
 } from "./node.ts";
 import { binary, read, terminatorOf } from "./terms.ts";
-import { branchNode, extentOf, headerOf, innerOf } from "./tree.ts";
+import { branchNode, extentOf, headerOf, innerOf, storedOf } from "./tree.ts";
 
 type Amount = number | Open;
 
@@ -117,7 +117,7 @@ export function endOf(node: Node, start: Amount): Amount {
         node.bulk.length * type.item.size.least,
       );
     case "converted":
-      if (!isDigits(type)) return endOf(innerOf(node) as Node, start);
+      if (!isDigits(type)) return endOf(storedOf(node), start);
       break;
     case "record":
       if (type.packed) return endOfParts(node, node.parts.length, start);

@@ -22,6 +22,7 @@ import {
 import { steerOperation } from "./steer.ts";
 import { read } from "./terms.ts";
 import { branchNode, innerOf } from "./tree.ts";
+import { steerView, viewAt } from "./views.ts";
 import { DeadEnd, TooEarly } from "./world.ts";
 
 /** Makes a node's own choice freely. */
@@ -96,6 +97,8 @@ function steerNode(node: Node, goal: Goal): void {
       node,
       (branch) => void solve(read(branchNode(node, branch)), node, goal),
     );
+  const view = viewAt(node);
+  if (view) return steerView(node, view, goal);
   const inner = innerOf(node);
   if (inner) return steerNode(inner, goal);
   const isScalar = isCell(node) || isBytes(node);

@@ -122,8 +122,7 @@ export function innerOf(node: Node): Node | undefined {
     case "reference":
       return node.parts[0] ?? adoptInner(node, type.definition.type);
     case "converted":
-      if (isDigits(type)) return undefined;
-      return node.parts[0] ?? adoptInner(node, type.inner);
+      return isDigits(type) || core.viewOf(type) ? undefined : storedOf(node);
     case "window":
     case "transform":
     case "pointer":
@@ -139,12 +138,20 @@ export function innerOf(node: Node): Node | undefined {
   }
 }
 
+/** What a conversion is stored as. */
+export function storedOf(node: Node): Node {
+  return (
+    node.parts[0] ?? adoptInner(node, (node.type as TypeOf<"converted">).inner)
+  );
+}
+
 function adoptInner(node: Node, innerType: Type): Node {
   const { type, conversions } = node;
   if (node.depth > DEEPEST) throw new DeadEnd(node, "it nests without end");
   const inner = adopt(node, innerType, 0);
-  inner.conversions =
-    type.kind === "converted" ? [...conversions, type] : conversions;
+  if (!core.viewOf(type))
+    inner.conversions =
+      type.kind === "converted" ? [...conversions, type] : conversions;
   inner.counts = node.counts;
   if (type.kind === "reference") bindArguments(node, inner);
   return inner;

@@ -17,6 +17,7 @@ const HEADS: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^\s*import\s*\{[^}]*\}\s*$/, ["from"]],
   [/^\s*extern\s+(transform\s+\w+(\(.*\))?|fn.*\)\s*:\s*\S+)\s+$/, ["from"]],
   [/^\s*(endian|bitorder)\s+\w+\s+if\s(?!.*\belse\b).*[\w)\]"]\s+$/, ["else"]],
+  [/\smap\s(?!.*\bback\b).*[\w)\]"]\s+$/, ["back"]],
   [/\sor\s+$/, ["end"]],
 ];
 
@@ -25,7 +26,7 @@ export function keywordsInHead(line: string): readonly string[] | undefined {
 }
 
 const TYPES = words(
-  "named blob text struct match try group array cast sized via at",
+  "named blob text struct match try group array cast map sized via at",
 );
 const ORDERED = /^(wyde|tetra|octa|half|float|double|[uif](?!8)\d+)$/;
 
@@ -78,7 +79,7 @@ export function keywordsAfter(trail: Trail, end: number): string[] {
     if (parent?.kind === "length" && "orEnd" in parent) own.push("or end");
     if (!TYPES.includes(node.kind) || parent?.kind === "enum") return own;
     const isTag = parent?.kind === "prefix" || parent?.kind === "peek";
-    return own.concat(isTag ? ["as"] : words("as sized via at if"));
+    return own.concat(isTag ? ["as"] : words("as map sized via at if"));
   });
   return [...new Set(found)].filter((word) => word !== false);
 }

@@ -100,7 +100,11 @@ export function valuesAt(checked: Checked, trail: Trail): CompletionItem[] {
     ...items.builtins(functions, glossary.FUNCTIONS, Kind.Function),
   ];
   if (isConstant) return [...constants, ...calls];
-  const isPlaceless = trail.some(({ kind }) => kind === "function");
+  const isPlaceless = trail.some(
+    (node, at) =>
+      node.kind === "function" ||
+      (node.kind === "map" && trail[at - 1] !== node.type),
+  );
   const place = isPlaceless ? [] : ["offset", "remaining"];
   const locals = [...localsAt(checked, trail).keys()];
   return [
