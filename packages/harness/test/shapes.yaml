@@ -168,3 +168,7 @@
       big: octa map it + 1 back it - 1
       body: match year { 2024 => now: Safe[2] }
     }
+- name: options
+  schema: |
+    type Name = text[prefix byte] if prefix byte
+    record Main { names: Name[prefix byte], a: bits(3) if prefix bit, n: byte, b: blob[n] if prefix leb128, c: byte if a != undefined }

@@ -204,7 +204,10 @@ function printPlace(r: Reader, node: Syntax.AtNode): Doc {
 function printConditional(r: Reader, node: Syntax.ConditionalNode): Doc {
   const printRung = (rung: Syntax.TypeNode): Doc =>
     rung.kind === "conditional"
-      ? [printType(r, rung.type), printValueClause(r, "if", rung.condition)]
+      ? [
+          printType(r, rung.type),
+          printClause(r, "if", () => printRead(r, rung.condition)),
+        ]
       : printType(r, rung);
   const hugs = node.otherwise !== undefined && holdsBody(node.otherwise);
   const first = printRung(node);

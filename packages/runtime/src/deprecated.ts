@@ -103,6 +103,7 @@ export {
   /** @deprecated */ find,
   /** @deprecated */ fit,
   /** @deprecated */ fitBig,
+  /** @deprecated */ flagOf,
   /** @deprecated */ float32,
   /** @deprecated */ float64,
   /** @deprecated */ floatModulo,

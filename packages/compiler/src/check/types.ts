@@ -41,6 +41,7 @@ import {
 import { checkLength, checkRead, checkText } from "./lengths.ts";
 import { checkMap } from "./mappings.ts";
 import { checkNamedType, integerType } from "./named-types.ts";
+import { checkOption } from "./options.ts";
 import {
   BROKEN_TYPE,
   faultyType,
@@ -367,6 +368,7 @@ function widened(type: Type): Type {
 }
 
 function checkConditional(scope: Scope, node: Syntax.ConditionalNode): Type {
+  if ("type" in node.condition) return checkOption(scope, node, node.condition);
   const type: Type = {
     kind: "conditional",
     inner: checkType(scope, node.type),

@@ -35,8 +35,8 @@ const BY_EFFECT: readonly (readonly [Effects, readonly RuntimeName[]])[] = [
     "asBigInteger", "asBits", "asBlob", "asBoolean", "asByte", "asFloat", "asInteger", "asList",
     "asNumber", "asOcta", "asRecord", "asSafeInteger", "asSignedOcta", "asTetra", "asText",
     "asWyde", "bytesOf", "checkCount", "countIf", "divide", "endOf", "extreme", "find", "fit",
-    "fitBig", "floatTotal", "item", "modulo", "optional", "parseInteger", "present", "remaining",
-    "result", "safe", "shiftLeft", "shiftRight", "slice", "textOf", "total",
+    "fitBig", "flagOf", "floatTotal", "item", "modulo", "optional", "parseInteger", "present",
+    "remaining", "result", "safe", "shiftLeft", "shiftRight", "slice", "textOf", "total",
   ]],
   [CHANGES, [
     "closeTarget", "emitBits", "emitByte", "emitHalf", "emitInteger", "emitOcta", "emitTetra",

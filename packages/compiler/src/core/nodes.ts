@@ -93,7 +93,7 @@ export interface BytesType extends Node<"bytes"> {
 }
 
 export type Conversion =
-  | { readonly to: "bool" | "number" | "bigint" }
+  | { readonly to: "bool" | "flag" | "number" | "bigint" }
   | { readonly to: "enum"; readonly enumeration: Model.Enumeration }
   | { readonly to: "view"; readonly view: View<Member> }
   /** Text as a number. `binary`: if its first bit is set, it is a big-endian number instead. */

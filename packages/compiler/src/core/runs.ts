@@ -40,6 +40,7 @@ export function mayRefuse(type: Type): boolean {
     case "bool":
     case "bigint":
       return false;
+    case "flag":
     case "number":
     case "digits":
     case "view":

@@ -44,6 +44,8 @@ export function seenValue(
   switch (conversion.to) {
     case "bool":
       return differs(stored, integerLiteral(0n, big));
+    case "flag":
+      return rt("flagOf", stored);
     case "number":
       return rt("safe", stored);
     case "bigint":
@@ -116,6 +118,7 @@ export function acceptSeen(
   );
   const big = isBig(inner.shape);
   switch (conversion.to) {
+    case "flag":
     case "bool":
       return {
         value,

@@ -11,6 +11,7 @@ import {
   isInValue,
   type CastType,
   type Condition,
+  type ConditionalType,
   type Length,
   type MatchType,
   type Member,
@@ -201,6 +202,19 @@ class Lowering implements Core.Core {
         );
   }
 
+  #conditional(type: ConditionalType): Core.Type {
+    const { condition, flag } = type;
+    const make = (value: Core.Expr): Core.Type => ({
+      ...node("conditional", type),
+      inner: this.#type(type.inner),
+      condition: { ...condition, value },
+      otherwise: type.otherwise && this.#type(type.otherwise),
+    });
+    return flag
+      ? this.#prefixed(type, flag, make)
+      : make(this.#expr(condition.value));
+  }
+
   /** What a member has beside what all have. */
   #partsOf(member: Member, { members }: StructType): object {
     switch (member.kind) {
@@ -382,12 +396,7 @@ class Lowering implements Core.Core {
           aligned: this.#optional(type.aligned),
         };
       case "conditional":
-        return {
-          ...node("conditional", type),
-          inner: this.#type(type.inner),
-          condition: this.#condition(type.condition),
-          otherwise: type.otherwise && this.#type(type.otherwise),
-        };
+        return this.#conditional(type);
       case "gaps":
         return node("gaps", type);
       case "void":

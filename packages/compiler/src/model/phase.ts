@@ -15,9 +15,8 @@ export function isBitwise(type: Type): boolean {
     case "array":
       return isBitwise(type.item) || hasBitPrefix(type.length);
     case "conditional":
-      return (
-        isBitwise(type.inner) ||
-        (type.otherwise !== undefined && isBitwise(type.otherwise))
+      return [type.flag, type.inner, type.otherwise].some(
+        (part) => part && isBitwise(part),
       );
     case "match":
       return (
@@ -96,8 +95,10 @@ export function advance(type: Type, phase: Phase, onRagged?: OnRagged): Phase {
     case "blob":
     case "text":
       return endRun(afterPrefix(type.length), onRagged);
-    case "conditional":
-      return agreed([type.inner, type.otherwise], phase, onRagged);
+    case "conditional": {
+      const start = type.flag ? advance(type.flag, phase, onRagged) : phase;
+      return agreed([type.inner, type.otherwise], start, onRagged);
+    }
     case "match": {
       const { subject, arms } = type;
       if (type.fallback) return endRun(phase, onRagged);

@@ -135,7 +135,7 @@ export function shapeOf(type: Type): Shape {
     case "float":
       return { kind: "float", size: type.size };
     case "cast": {
-      if (type.view === "bool") return BOOL;
+      if (type.view === "bool" || type.view === "flag") return BOOL;
       if (typeof type.view !== "string")
         return type.view.kind === "enum"
           ? { kind: "enum", of: type.view }

@@ -173,11 +173,13 @@ function measure(type: Type, owner: Definition | undefined): Size {
     case "at":
     case "gaps":
       return { ...exactly(0), scattered: true };
-    case "conditional":
-      return anyOf([
+    case "conditional": {
+      const either = anyOf([
         measure(type.inner, owner),
         type.otherwise ? measure(type.otherwise, owner) : exactly(0),
       ]);
+      return type.flag ? sum(measure(type.flag, owner), either) : either;
+    }
     case "void":
       return exactly(0);
     case "broken":

@@ -57,7 +57,9 @@ export interface FloatType {
 export interface CastType {
   readonly kind: "cast";
   readonly inner: Type;
-  readonly view: "bool" | "number" | "bigint" | Enumeration | View<Member>;
+  /** A `flag` is a boolean that only 0 and 1 stand for. */
+  readonly view:
+    "bool" | "flag" | "number" | "bigint" | Enumeration | View<Member>;
 }
 
 /** The expressions that define a cast, if any do. */
@@ -203,6 +205,8 @@ export interface ConditionalType {
   readonly inner: Type;
   readonly condition: Condition;
   readonly otherwise: Type | undefined;
+  /** For `T if prefix I`: a boolean type that is read in place. The condition then stands for its value. */
+  readonly flag?: Type | undefined;
 }
 
 // Members

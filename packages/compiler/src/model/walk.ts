@@ -42,7 +42,7 @@ export function typesIn(type: Type): readonly Type[] {
     case "sized":
       return defined(prefixOf(type.length), type.inner);
     case "conditional":
-      return defined(type.inner, type.otherwise);
+      return defined(type.flag, type.inner, type.otherwise);
     case "cast":
     case "via":
     case "at":
@@ -112,7 +112,7 @@ export function exprsIn(type: Type): readonly Expr[] {
     case "at":
       return defined(type.offset, type.base, type.within, type.aligned);
     case "conditional":
-      return [type.condition.value];
+      return type.flag ? [] : [type.condition.value];
     case "cast": {
       const view = viewOf(type);
       return view ? exprsOfView(view) : [];
@@ -137,12 +137,12 @@ export function allTypes(type: Type, into: Type[] = []): Type[] {
 export function targetsOf(type: Type): AtType[] {
   if (type.kind === "at") return [type];
   if (type.kind === "cast") return targetsOf(type.inner);
-  if (type.kind !== "conditional") return [];
+  if (type.kind !== "conditional" || type.flag) return [];
   const branches = defined(type.inner, type.otherwise).map(targetsOf);
   return branches.every((targets) => targets.length > 0) ? branches.flat() : [];
 }
 
-/** When a value of the type is there; `undefined` if only another definition knows. */
+/** When a value of the type is there; `undefined` if only another definition, or a prefix, knows. */
 export function presenceOf(type: Type): Expr | undefined {
   if (!mayBeAbsent(shapeOf(type))) return boolean(true);
   if (type.kind === "void") return boolean(false);
@@ -150,6 +150,7 @@ export function presenceOf(type: Type): Expr | undefined {
     const inner = wrappedBy(type);
     return inner && presenceOf(inner);
   }
+  if (type.flag) return undefined;
   const condition = type.condition.value;
   const whenTrue = presenceOf(type.inner);
   const whenFalse = type.otherwise

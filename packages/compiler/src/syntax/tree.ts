@@ -359,7 +359,8 @@ export interface AtNode extends Span {
 export interface ConditionalNode extends Span {
   readonly kind: "conditional";
   readonly type: TypeNode;
-  readonly condition: ExprNode;
+  /** A `ReadNode` here is always a `prefix`. */
+  readonly condition: ExprNode | ReadNode;
   readonly otherwise: TypeNode | undefined;
 }
 

@@ -30,11 +30,16 @@ const SUFFIX_WORDS = [
   keyword.via,
   keyword.at,
 ];
-const NOT_ENCODINGS = [
+/** The words that may go on after a type. */
+const FOLLOWERS = [
   ...SUFFIX_WORDS,
   ...[keyword.if, keyword.else, keyword.fill],
   ...[keyword.where, keyword.unless, keyword.default],
 ];
+
+/** Whether the word before this token is a keyword. In `T if prefix where …` it names a field. */
+const startsOperand = (token: Token): boolean =>
+  is(token, Word, Literal) && !is(token, ...FOLLOWERS);
 
 type LengthInside =
   | { form: "count" | "term" | "until"; value: ExprNode }
@@ -105,7 +110,7 @@ export abstract class TypeParser extends ExpressionParser {
     const length = this.SUBRULE(this.length);
     const encoding = this.OPTION({
       GATE: () =>
-        !is(this.peek(), ...NOT_ENCODINGS) &&
+        !is(this.peek(), ...FOLLOWERS) &&
         !startsField(this.tokens, this.peek().index),
       DEF: () => nameOf(this.CONSUME(Word) as Token),
     });
@@ -314,7 +319,17 @@ export abstract class TypeParser extends ExpressionParser {
   }
 
   #conditional(type: TypeNode): TypeNode {
-    const condition = this.SUBRULE(this.expression);
+    const condition = this.OR<ExprNode | ReadNode>({
+      ERR_MSG: "expression",
+      IGNORE_AMBIGUITIES: true,
+      DEF: [
+        {
+          GATE: () => startsOperand(this.peek(2)),
+          ALT: () => this.#tag("prefix", 3),
+        },
+        { ALT: () => this.SUBRULE(this.expression) },
+      ],
+    });
     const otherwise = this.after(2, keyword.else, () =>
       this.nested(() => this.SUBRULE(this.type)),
     );

@@ -211,6 +211,13 @@ export class RandomSchema {
         wrap(this.#type(scope, depth - 1), `if ${exprs.bool(scope)}`, {
           optional: true,
         }),
+      () =>
+        dice.oneIn(2) &&
+        wrap(
+          dice.oneIn(2) ? this.#scalar() : this.#array(scope, depth),
+          "if prefix byte",
+          { optional: true },
+        ),
       () => ({
         text: `${dice.pick(["octa", "wyde"])} if ${exprs.bool(scope)} else byte`,
         sort: "small",

@@ -38,6 +38,7 @@ export function enumerationOf(node: Node): model.Enumeration | undefined {
 function accepted(range: Range, { conversion }: TypeOf<"converted">): Range {
   switch (conversion.to) {
     case "bool":
+    case "flag":
       return between(0n, 1n);
     case "enum":
       return conversion.enumeration.base?.big

@@ -60,7 +60,8 @@ function viewsOf(checked: Checked, names: string[]): CompletionItem[] {
 /** The keywords that may stand where this node's expression starts. */
 function insteadOfValue(name: Node, parent: Node): readonly string[] {
   if (parent.kind === "length") return parent.form === "count" ? LENGTHS : [];
-  if (parent.kind === "sized") return ["prefix"];
+  if (parent.kind === "sized" || parent.kind === "conditional")
+    return ["prefix"];
   if (parent.kind === "match") return ["prefix", "peek"];
   if (parent.kind === "at") return parent.base === name ? ["root"] : [];
   const isPad = parent.kind === "padding" && parent.form === "bytes";
