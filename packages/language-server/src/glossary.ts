@@ -34,7 +34,7 @@ export const TYPES = table({
   tetra: knuth(4),
   octa: knuth(8),
   ...Object.fromEntries(
-    [1, 2, 3, 4, 5, 6, 7, 8].flatMap((size) => [
+    [1, 2, 3, 4, 5, 6, 7, 8, 16, 32].flatMap((size) => [
       [`u${size * 8}`, integer(size, "An unsigned")],
       [`i${size * 8}`, integer(size, "A signed")],
     ]),

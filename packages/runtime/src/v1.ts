@@ -163,9 +163,11 @@ export {
 export {
   emitHalf,
   emitInteger,
+  emitWideInteger,
   getBigInteger,
   getHalf,
   getInteger,
+  getWideInteger,
   roundHalf,
 } from "./support/numbers.ts";
 export {

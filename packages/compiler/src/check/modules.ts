@@ -9,7 +9,7 @@ import {
 import { parse } from "../syntax/parse.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { declare, moduleScope, type Progress } from "./declarations.ts";
-import { BUILTIN_TYPES } from "./named-types.ts";
+import { BUILTIN_TYPES, UNRESERVED_TYPES } from "./named-types.ts";
 import { link, type ModuleDraft } from "./scope.ts";
 
 /** Gives the text of an imported schema, or why it cannot. */
@@ -60,7 +60,10 @@ function checkOrders(module: ModuleDraft): void {
 }
 
 function isFree(module: ModuleDraft, name: Syntax.Name): boolean {
-  if (BUILTIN_TYPES.includes(name.text))
+  if (
+    BUILTIN_TYPES.includes(name.text) &&
+    !UNRESERVED_TYPES.includes(name.text)
+  )
     module.report(name, "built-in-name", name.text);
   else if (module.names.has(name.text))
     module.report(name, "duplicate-name", name.text, "a declaration");

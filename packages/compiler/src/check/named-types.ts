@@ -27,7 +27,12 @@ const FLOATS = new Map(
   Object.entries({ half: 2, float: 4, double: 8, f16: 2, f32: 4, f64: 8 }),
 );
 const WIDTHS = [8, 16, 24, 32, 40, 48, 56, 64];
-const SPELT = WIDTHS.flatMap((width) => [`u${width}`, `i${width}`]);
+const spellings = (width: number): string[] => [`u${width}`, `i${width}`];
+/** Built in only where a schema does not declare the name itself. */
+export const UNRESERVED_TYPES: readonly string[] = [128, 256].flatMap(
+  spellings,
+);
+const SPELT = [...WIDTHS.flatMap(spellings), ...UNRESERVED_TYPES];
 const VARINTS = ["leb128", "zigzag", "vlq"];
 
 export const BUILTIN_TYPES: readonly string[] = [
@@ -150,14 +155,11 @@ function checkModifiers(scope: Scope, node: Syntax.NamedTypeNode): void {
       "it goes before byte, wyde, tetra, octa, bits or leb128",
     );
   }
-  const isEnum = scope.module.names.get(name)?.kind === "enum";
-  if (
-    node.order &&
-    !KNUTH.has(name) &&
-    !FLOATS.has(name) &&
-    !SPELT.includes(name) &&
-    !isEnum
-  ) {
+  const declared = scope.module.names.get(name);
+  const takesOrder = declared
+    ? declared.kind === "enum"
+    : KNUTH.has(name) || FLOATS.has(name) || SPELT.includes(name);
+  if (node.order && !takesOrder) {
     const rule = name.startsWith("bit")
       ? "`bitorder` orders bit fields"
       : "it follows a number of whole bytes";
@@ -281,7 +283,7 @@ export function namedTypeForSize(
       span: name,
     };
   }
-  if (declared?.kind !== "enum" && !BUILTIN_TYPES.includes(name.text))
+  if (declared ? declared.kind !== "enum" : !BUILTIN_TYPES.includes(name.text))
     return undefined;
   const node = {
     ...name,

@@ -24,8 +24,8 @@ const BY_EFFECT: readonly (readonly [Effects, readonly RuntimeName[]])[] = [
     "add", "adler32", "and", "arm", "atLeast", "badInteger", "checkpoint", "checksumOf",
     "compareBytes", "copyOf", "countOf", "crc32", "crc32c", "emptyItem", "exact", "exclusiveOr",
     "failedWhere", "floatModulo", "getBigBits", "getBigInteger", "getBits", "getHalf", "getInteger",
-    "given", "greatestOf", "hidden", "ifBounded", "inet", "inRange", "isRecord", "itemOr",
-    "itemsDone", "listOf", "max", "maybe", "min", "mismatch", "multiply", "noArm", "or",
+    "getWideInteger", "given", "greatestOf", "hidden", "ifBounded", "inet", "inRange", "isRecord",
+    "itemOr", "itemsDone", "listOf", "max", "maybe", "min", "mismatch", "multiply", "noArm", "or",
     "orDefault", "partOf", "round", "roundHalf", "same", "sameBytes", "signExtend", "sizeOf",
     "solve", "subtract", "sum", "targetBytes", "targetOffset", "trimEnd", "unstorable", "utf8Of",
     "visitedBytes", "visitedOffset", "withHidden", "withItems", "without", "withoutBits",
@@ -40,8 +40,8 @@ const BY_EFFECT: readonly (readonly [Effects, readonly RuntimeName[]])[] = [
   ]],
   [CHANGES, [
     "closeTarget", "emitBits", "emitByte", "emitHalf", "emitInteger", "emitOcta", "emitTetra",
-    "emitWyde", "enterOrigin", "guess", "openOrigin", "openVia", "openWindow", "originOf",
-    "reserveVarint", "restoreOrigin", "setBits", "settle", "wish", "wishes",
+    "emitWideInteger", "emitWyde", "enterOrigin", "guess", "openOrigin", "openVia", "openWindow",
+    "originOf", "reserveVarint", "restoreOrigin", "setBits", "settle", "wish", "wishes",
   ]],
 ];
 

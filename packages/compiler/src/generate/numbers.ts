@@ -61,7 +61,7 @@ export function getBytes(
   const word = WORDS[size];
   if (word) return get((isSigned(shape) ? "Signed" : "Unsigned") + word);
   return rt(
-    isBig(shape) ? "getBigInteger" : "getInteger",
+    size > 8 ? "getWideInteger" : isBig(shape) ? "getBigInteger" : "getInteger",
     run,
     at,
     size,
@@ -79,7 +79,8 @@ function putWord(
 ): Code {
   const word = WORDS[size];
   if (word) return call(dot(run, `emit${word}`), CHANGES, at, value, order);
-  return rt("emitInteger", run, at, size, value, order ?? false);
+  const name = size > 8 ? "emitWideInteger" : "emitInteger";
+  return rt(name, run, at, size, value, order ?? false);
 }
 
 export function putBytes(

@@ -45,6 +45,8 @@ export class RandomSchema {
           "i32",
           "signed octa",
           "u56",
+          "i128",
+          "u256 le",
           "i40 le",
           "octa as number",
           "byte as bigint",

@@ -49,6 +49,37 @@ export function emitInteger(
   }
 }
 
+/** An integer whose size is a multiple of 8 bytes. */
+export function getWideInteger(
+  run: Run,
+  at: number,
+  size: number,
+  signed: boolean,
+  little: boolean,
+): bigint {
+  let value = 0n;
+  for (let done = 0; done < size; done += 8)
+    value =
+      (value << 64n) |
+      run.getUnsignedOcta(little ? at + size - 8 - done : at + done, little);
+  return signed ? BigInt.asIntN(size * 8, value) : value;
+}
+
+export function emitWideInteger(
+  run: Run,
+  at: number,
+  size: number,
+  value: bigint,
+  little: boolean,
+): void {
+  for (let done = 0; done < size; done += 8)
+    run.emitOcta(
+      little ? at + done : at + size - 8 - done,
+      BigInt.asUintN(64, value >> BigInt(done * 8)),
+      little,
+    );
+}
+
 function fromHalf(bits: number): number {
   const exponent = (bits >> 10) & 31;
   const fraction = bits & 0x3ff;
