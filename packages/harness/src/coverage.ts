@@ -55,6 +55,8 @@ export class Coverage {
       const place = `${file}:${line}:${column}`;
       this.sites.push({ type, branch, owner, kind, path: name, place });
     };
+    // A value does not say which form of a `choose` it had.
+    if (type.kind === "converted") return;
     if (type.kind === "reference") this.#definitions.add(type.definition);
     if (type.kind === "conditional" && !type.otherwise)
       add("optional", 1, path, span);

@@ -172,3 +172,13 @@
   schema: |
     type Name = text[prefix byte] if prefix byte
     record Main { names: Name[prefix byte], a: bits(3) if prefix bit, n: byte, b: blob[n] if prefix leb128, c: byte if a != undefined }
+- name: integers with several forms
+  schema: |
+    endian be
+    type Count = choose prefix byte { 0..199 => tag, 255 => octa, 200 => byte map it + 200 back it - 200, 201 => wyde }
+    record Main {
+      a: Count, b: Count where b > 70000, c: text[prefix Count], n: Count, d: blob[n]
+      small: bits(4), other: bits(4)
+      delta: choose small { 13 => byte map it + 13 back it - 13, 0..12 => tag }
+      e: choose prefix byte { 0..127 => tag, 224..255 => tag map it - 256 back it + 256, 208 => i8 }
+    }

@@ -55,6 +55,7 @@ export const TYPES = table({
     "Bytes. Decodes to a `Uint8Array` that is a view into the input.",
   "text[length] encoding fill F":
     "Text, whose length counts bytes. UTF-8 unless an encoding follows. Decodes to `string`.",
+  tag: "In a `choose`: the subject's own value, which takes no more bytes.",
   void: "No bytes and no value.",
   gaps: "The runs of bytes under this origin that no field claimed. Decodes to `{ offset, bytes }[]`.",
 });

@@ -66,6 +66,7 @@ function shapeOfType(checked: Checked, node: Syntax.TypeNode): Shape {
     case "blob":
     case "text":
     case "cast":
+    case "choose":
     case "map":
       return internal.UNKNOWN;
     default:

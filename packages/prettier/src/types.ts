@@ -90,12 +90,13 @@ export function printType(r: Reader, node: Syntax.TypeNode): Doc {
       return printBody(r, node.statements, (each) => printStatement(r, each));
     case "match":
     case "try":
+    case "choose":
       return [
         node.kind === "match" && node.fallback
           ? [r.token("try"), r.space()]
           : "",
         [r.token(node.kind), r.space()],
-        node.kind === "match" ? [printRead(r, node.subject), r.space()] : "",
+        node.kind !== "try" ? [printRead(r, node.subject), r.space()] : "",
         printArms(r, node.arms as Syntax.ArmNode[], (type) =>
           printType(r, type),
         ),
@@ -226,6 +227,7 @@ function printConditional(r: Reader, node: Syntax.ConditionalNode): Doc {
 
 function holdsBody(node: Parameters<typeof children>[0]): boolean {
   return (
-    /^(struct|match|try)$/.test(node.kind) || children(node).some(holdsBody)
+    /^(struct|match|try|choose)$/.test(node.kind) ||
+    children(node).some(holdsBody)
   );
 }

@@ -153,6 +153,7 @@ export {
   /** @deprecated */ mutf8,
   /** @deprecated */ NATIVE,
   /** @deprecated */ noArm,
+  /** @deprecated */ noForm,
   /** @deprecated */ offer,
   /** @deprecated */ openOrigin,
   /** @deprecated */ openTarget,

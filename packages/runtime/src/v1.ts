@@ -145,7 +145,7 @@ export {
 } from "./support/inputs.ts";
 export { offer, parseKept } from "./support/keep.ts";
 export { endsWindow, guessRemaining } from "./support/later.ts";
-export { flagOf, unstorable } from "./support/mappings.ts";
+export { flagOf, noForm, unstorable } from "./support/mappings.ts";
 export {
   readAgain,
   readAgainPlaced,

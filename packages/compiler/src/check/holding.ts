@@ -1,4 +1,4 @@
-/** Builds the tests of whether a type can store a value, for `map` and its like. */
+/** Builds the tests of whether a type can store a value, for `map` and `choose`. */
 import {
   boolean,
   integer,
@@ -22,6 +22,12 @@ export function allOf(...tests: Expr[]): Expr {
     (it) => !isAlways(it),
   );
   return others.reduce((a, b) => apply("&&", [a, b]), first);
+}
+
+export function anyOf(tests: readonly Expr[]): Expr {
+  if (tests.some(isAlways)) return boolean(true);
+  const [first = boolean(false), ...others] = tests;
+  return others.reduce((a, b) => apply("||", [a, b]), first);
 }
 
 export function isWithin(value: Expr, min: bigint, max: bigint): Expr {
@@ -69,7 +75,7 @@ export function behindNames(given: Type): Type {
 const viewBehind = (type: Type): View<Member> | undefined =>
   viewOf(behindNames(type));
 
-/** Whether a type can store a value, as far as its range, its constant length and its `map` say. */
+/** Whether a type can store a value, as far as its range, its constant length and its `map` or `choose` say. */
 export function canStore(type: Type, value: Expr): Expr {
   const [shape, view, content] = [
     shapeOf(type),

@@ -171,6 +171,24 @@ function checkModifiers(scope: Scope, node: Syntax.NamedTypeNode): void {
 function reordered(type: Type, order: Local, little: () => Expr): Type {
   if (type.kind === "cast")
     return { ...type, inner: reordered(type.inner, order, little) };
+  if (type.kind === "match") {
+    const again = <Part extends { type: Type }>(part: Part): Part => ({
+      ...part,
+      type: reordered(part.type, order, little),
+    });
+    const { subject, arms } = type;
+    return {
+      ...type,
+      subject: subject.form === "value" ? subject : again(subject),
+      arms: arms.map(again),
+    };
+  }
+  if (
+    type.kind === "reference" &&
+    type.little &&
+    variableOf(type.little) === order
+  )
+    return { ...type, little: little() };
   if (!exprsIn(type).some((expr) => variableOf(expr) === order)) return type;
   if (type.kind === "float") return { ...type, little: little() };
   if (type.kind !== "integer" || type.storage.form !== "bytes") return type;

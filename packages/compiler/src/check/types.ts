@@ -30,6 +30,7 @@ import { fixedBytes, sizeOf } from "../model/size.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { children, type Node } from "../syntax/walk.ts";
 import { checkArguments } from "./calls.ts";
+import { checkChoose } from "./choices.ts";
 import { coerce } from "./coerce.ts";
 import {
   checkAs,
@@ -70,6 +71,8 @@ export function checkType(scope: Scope, node: Syntax.TypeNode): Type {
       return checkMatch(scope, node);
     case "try":
       return checkTry(scope, node);
+    case "choose":
+      return checkChoose(scope, node);
     case "group":
       return checkType(scope, node.type);
     case "array":

@@ -143,6 +143,8 @@ export interface UnionType extends Node<"union"> {
   readonly arms: readonly Arm[];
   /** For `try match`: the `_` arm, which also stands in for any other that fails. */
   readonly fallback: Arm | undefined;
+  /** For what a `choose` is stored as: the value says which tag to write, even where an arm has several. */
+  readonly knowsTag?: boolean;
 }
 
 export interface ArrayType extends Node<"array"> {

@@ -15,6 +15,7 @@ import type { Conversion, ConvertedType, Text } from "../core/nodes.ts";
 import { unprefixed, viewOf } from "../core/walk.ts";
 import { SAFE_INT, type IntShape } from "../model/shapes.ts";
 import type { Body } from "./body.ts";
+import { readChoice, writeChoice } from "./choices.ts";
 import { evaluateSize } from "./expression.ts";
 import { checkInteger, validated, validatedGuess } from "./inputs.ts";
 import { readMapped, writeMapped } from "./mappings.ts";
@@ -167,6 +168,7 @@ export function readConverted(
   place: Place,
 ): Code {
   const view = viewOf(type);
+  if (view?.kind === "choose") return readChoice(body, type, view, place);
   if (view) return readMapped(body, type, view, place);
   const digits = digitsInRoom(body, type);
   if (digits) return rt("parseDigits", body.side, ...digits);
@@ -185,6 +187,8 @@ export function writeConverted(
   trusted = false,
 ): Code {
   const view = viewOf(type);
+  if (view?.kind === "choose")
+    return writeChoice(body, type, view, input, place);
   if (view) return writeMapped(body, type, view, input, place);
   const { value, stored } = acceptSeen(body, type, input, place.hint, trusted);
   const digits = digitsInRoom(body, type);

@@ -9,6 +9,7 @@ import {
   carriesTag,
   isHidden,
   isInValue,
+  viewOf,
   type CastType,
   type Condition,
   type ConditionalType,
@@ -172,7 +173,7 @@ class Lowering implements Core.Core {
     }
   }
 
-  #match(type: MatchType): Core.Type {
+  #match(type: MatchType, knowsTag = false): Core.Type {
     const make = (subject: Core.UnionType["subject"]): Core.Type => {
       const arms = type.arms.map((arm) => {
         const { label, patterns, rest, only } = arm;
@@ -190,6 +191,7 @@ class Lowering implements Core.Core {
         subject,
         arms,
         fallback: type.fallback && arms.at(-1),
+        knowsTag,
       };
     };
     const { subject } = type;
@@ -319,7 +321,10 @@ class Lowering implements Core.Core {
       case "cast":
         return {
           ...node("converted", type),
-          inner: this.#type(type.inner),
+          inner:
+            viewOf(type)?.kind === "choose"
+              ? this.#match(type.inner as MatchType, true)
+              : this.#type(type.inner),
           conversion: this.#conversion(type),
         };
       case "digits":

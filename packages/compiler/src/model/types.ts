@@ -53,7 +53,7 @@ export interface FloatType {
   readonly little: Expr;
 }
 
-/** A value seen as something else. `bit`, the uses of an enum and `map` are casts too. */
+/** A value seen as something else. `bit`, the uses of an enum, `map` and `choose` are casts too. */
 export interface CastType {
   readonly kind: "cast";
   readonly inner: Type;

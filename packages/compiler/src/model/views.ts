@@ -20,25 +20,65 @@ export interface Mapping<M> {
   readonly isNormal: ExprOver<M>;
 }
 
-export type View<M> = Mapping<M>;
+/** One arm of a `choose`. */
+export interface Form<M> {
+  /** Whether the choice's `subject` selects it. */
+  readonly selects: ExprOver<M>;
+  /** For the arm `tag`: its value, from the `subject`. */
+  readonly value: ExprOver<M> | undefined;
+  /** Whether it can store the choice's `seen`, and what the subject then is. */
+  readonly holds: ExprOver<M>;
+  readonly tag: ExprOver<M>;
+}
+
+/** `choose`. It is stored as a `match` with an arm for each form, where `tag` is `void`. */
+export interface Choice<M> {
+  readonly kind: "choose";
+  readonly shape: Shape;
+  readonly subject: Local;
+  readonly seen: Local;
+  readonly forms: readonly Form<M>[];
+  /** The numbers of the forms, the shortest first. */
+  readonly preferred: readonly number[];
+  /** Whether any of them holds `seen`. */
+  readonly holds: ExprOver<M>;
+}
+
+export type View<M> = Mapping<M> | Choice<M>;
 
 export function exprsOfView<M>(view: View<M>): ExprOver<M>[] {
-  return [view.decode, view.encode, view.holds, view.isNormal];
+  if (view.kind === "map")
+    return [view.decode, view.encode, view.holds, view.isNormal];
+  return view.forms.flatMap(({ selects, value, holds, tag }) => [
+    selects,
+    holds,
+    tag,
+    ...(value ? [value] : []),
+  ]);
 }
 
 export function localsOfView<M>(view: View<M>): Local[] {
-  return [view.stored, view.seen];
+  return [view.kind === "map" ? view.stored : view.subject, view.seen];
 }
 
 export function convertView<From, To>(
   view: View<From>,
   convert: (expr: ExprOver<From>) => ExprOver<To>,
 ): View<To> {
-  return {
-    ...view,
-    decode: convert(view.decode),
-    encode: convert(view.encode),
-    holds: convert(view.holds),
-    isNormal: convert(view.isNormal),
-  };
+  const holds = convert(view.holds);
+  if (view.kind === "map")
+    return {
+      ...view,
+      holds,
+      decode: convert(view.decode),
+      encode: convert(view.encode),
+      isNormal: convert(view.isNormal),
+    };
+  const forms = view.forms.map((form) => ({
+    selects: convert(form.selects),
+    value: form.value && convert(form.value),
+    holds: convert(form.holds),
+    tag: convert(form.tag),
+  }));
+  return { ...view, holds, forms };
 }

@@ -78,6 +78,8 @@ export function show(node: Node): string {
       return BODY;
     case "match":
       return `${node.fallback ? "try " : ""}match ${show(node.subject)} ${BODY}`;
+    case "choose":
+      return `choose ${show(node.subject)} ${BODY}`;
     case "try":
       return `try ${BODY}`;
     case "prefix":

@@ -68,7 +68,7 @@ export const Invalid = kind("Invalid");
 // prettier-ignore
 export const keyword = kinds(
   [
-    "align", "aligned", "as", "at", "back", "be", "before", "bitorder", "blob", "const",
+    "align", "aligned", "as", "at", "back", "be", "before", "bitorder", "blob", "choose", "const",
     "default", "else", "endian", "enum", "extern", "fill", "fn", "from", "if",
     "import", "in", "keep", "last", "le", "let", "magic", "map", "match", "native", "open",
     "or", "origin", "pad", "peek", "prefix", "record", "signed", "sized",

@@ -227,6 +227,7 @@ export type TypeNode =
   | StructNode
   | MatchNode
   | TryNode
+  | ChooseNode
   | GroupNode
   | ArrayNode
   | CastNode
@@ -279,6 +280,14 @@ export interface MatchNode extends Span {
 
 export interface TryNode extends Span {
   readonly kind: "try";
+  readonly arms: readonly (ArmNode | Broken)[];
+}
+
+/** An integer with several forms. */
+export interface ChooseNode extends Span {
+  readonly kind: "choose";
+  /** A `ReadNode` here is always a `prefix`. */
+  readonly subject: ExprNode | ReadNode;
   readonly arms: readonly (ArmNode | Broken)[];
 }
 

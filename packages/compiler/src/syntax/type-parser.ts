@@ -76,6 +76,7 @@ export abstract class TypeParser extends ExpressionParser {
       DEF: [
         { ALT: () => this.SUBRULE(this.match) },
         { ALT: () => this.SUBRULE(this.try) },
+        { GATE: () => this.#atChoose(), ALT: () => this.SUBRULE(this.choose) },
         { ALT: () => this.SUBRULE(this.struct) },
         { ALT: () => this.#group() },
         { ALT: () => this.SUBRULE(this.simple) },
@@ -276,6 +277,23 @@ export abstract class TypeParser extends ExpressionParser {
     return { kind: "try", arms, ...this.since(first) };
   });
 
+  protected readonly choose: Rule<TypeNode> = this.rule("choose", () => {
+    const first = this.CONSUME(keyword.choose) as Token;
+    const subject = this.OR<ExprNode | ReadNode>({
+      ERR_MSG: "subject",
+      IGNORE_AMBIGUITIES: true,
+      DEF: [
+        {
+          GATE: () => is(this.peek(2), Word),
+          ALT: () => this.#tag("prefix", 1),
+        },
+        { ALT: () => this.SUBRULE(this.expression) },
+      ],
+    });
+    const arms = this.body(this.matchArm, "arm");
+    return { kind: "choose", subject, arms, ...this.since(first) };
+  });
+
   protected readonly matchArm: Rule<ArmNode> = this.rule("matchArm", () => {
     const first = this.peek();
     const patterns = [this.SUBRULE(this.pattern)];
@@ -294,6 +312,16 @@ export abstract class TypeParser extends ExpressionParser {
   /** An optional keyword with an expression after it. */
   protected clause(index: number, type: TokenType): ExprNode | undefined {
     return this.after(index, type, () => this.subrule(index, this.expression));
+  }
+
+  /** With no subject after it, the word is the name of a type. */
+  #atChoose(): boolean {
+    const next = this.peek(2);
+    if (is(next, ByteOrder)) return false;
+    return (
+      startsOperand(next) ||
+      (is(next, Word) && is(this.peek(3), mark["{"]) && !is(next, keyword.else))
+    );
   }
 
   #arm(first: Token, patterns: PatternNode[]): ArmNode {

@@ -80,6 +80,7 @@ function parts(node: Node): readonly (Node | undefined)[] {
     case "struct":
       return node.statements;
     case "match":
+    case "choose":
       return [node.subject, ...node.arms];
     case "try":
       return node.arms;

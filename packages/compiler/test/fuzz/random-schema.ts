@@ -60,6 +60,12 @@ export class RandomSchema {
         }),
       () => this.#loses({ text: "byte as bool", sort: "bool" }),
       () =>
+        dice.oneIn(2) &&
+        this.#loses({
+          text: "choose prefix byte { 2 => wyde, 3 => octa, _ => tag }",
+          sort: "small",
+        }),
+      () =>
         dice.oneIn(2) && {
           text: dice.pick([
             "(byte map it ^ 1 back it ^ 1)",

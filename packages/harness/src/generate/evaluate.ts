@@ -98,7 +98,7 @@ export function resolve(node: Node): Known | Open {
   const view = viewAt(node);
   if (view) {
     const term = seenTerm(node, view);
-    return refer(term.expr, term.at);
+    return term === OPEN ? OPEN : refer(term.expr, term.at);
   }
   // Its bytes may come back as an earlier arm.
   if (isTry(type)) node.world.doubt();

@@ -1,5 +1,6 @@
-/** `map`. The generator chooses the stored value, and the seen one is an expression over that. */
+/** `map` and `choose`. The generator chooses the stored value, and the seen one is an expression over that. */
 import { core, model, type Member } from "../model.ts";
+import { chosenTerm, layOutChoice, steerChoice } from "./choices.ts";
 import { domainOf, seenShape } from "./conversions.ts";
 import {
   ANY,
@@ -12,7 +13,14 @@ import {
 } from "./demands.ts";
 import { evaluate } from "./evaluate.ts";
 import { layOut } from "./layout.ts";
-import { alias, scope, type Node, type Scalar, type Term } from "./node.ts";
+import {
+  alias,
+  scope,
+  type Node,
+  type Open,
+  type Scalar,
+  type Term,
+} from "./node.ts";
 import { pickInteger } from "./numbers.ts";
 import { externalOf } from "./operators.ts";
 import { force, solve } from "./solve.ts";
@@ -24,7 +32,8 @@ type View = model.View<Member>;
 export const viewAt = ({ type }: Node): View | undefined => core.viewOf(type);
 
 /** The expression for the value that is seen. */
-export function seenTerm(node: Node, view: View): Term {
+export function seenTerm(node: Node, view: View): Term | Open {
+  if (view.kind === "choose") return chosenTerm(node, view);
   return { expr: view.decode, at: scope(node, view.stored, storedOf(node)) };
 }
 
@@ -32,7 +41,11 @@ const goalOf = (value: Scalar): Goal =>
   typeof value === "bigint" ? exactly(value) : { is: "equal", value };
 
 /** Stores what `back` gives for a value, since `map` itself may be hard to work back through. */
-function steerBack(node: Node, view: View, value: Scalar): void {
+function steerBack(
+  node: Node,
+  view: model.Mapping<Member>,
+  value: Scalar,
+): void {
   const { shape } = view.seen;
   const seen = alias(
     { kind: "constant", shape, value: externalOf(value, shape) },
@@ -45,6 +58,7 @@ function steerBack(node: Node, view: View, value: Scalar): void {
 }
 
 export function steerView(node: Node, view: View, goal: Goal): void {
+  if (view.kind === "choose") return steerChoice(node, view, goal);
   const { world, shape } = node;
   if (goal.is === "equal") return steerBack(node, view, goal.value);
   if (goal.is === "any") return void solve(read(storedOf(node)), node, goal);
@@ -53,8 +67,7 @@ export function steerView(node: Node, view: View, goal: Goal): void {
   world.retry(range.min < range.max ? 8 : 1, (round) => {
     if (round !== 1 && shape.kind !== "enum" && range.min <= range.max)
       return steerBack(node, view, pickInteger(world.random, range));
-    const { expr, at } = seenTerm(node, view);
-    solve(expr, at, goal);
+    solve(view.decode, scope(node, view.stored, storedOf(node)), goal);
   });
 }
 
@@ -72,6 +85,7 @@ function demandCasts(node: Node): void {
 export function layOutView(node: Node, view: View): void {
   const stored = storedOf(node);
   demandCasts(node);
+  if (view.kind === "choose") return layOutChoice(node, view);
   const at = scope(scope(node, view.stored, stored), view.seen, node);
   const normal = demand(
     view.isNormal,

@@ -26,7 +26,7 @@ export function keywordsInHead(line: string): readonly string[] | undefined {
 }
 
 const TYPES = words(
-  "named blob text struct match try group array cast map sized via at",
+  "named blob text struct match try choose group array cast map sized via at",
 );
 const ORDERED = /^(wyde|tetra|octa|half|float|double|[uif](?!8)\d+)$/;
 

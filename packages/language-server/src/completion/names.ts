@@ -34,7 +34,9 @@ function typesAt(
   return [
     ...namesIn(checked, isType),
     ...builtinTypes(),
-    ...items.keywords(isRead ? ["signed"] : ["signed", "match", "try"]),
+    ...items.keywords(
+      isRead ? ["signed"] : ["signed", "match", "try", "choose"],
+    ),
     ...items.keywords(holder?.kind === "field" ? ["align", "pad", "keep"] : []),
   ];
 }
@@ -60,7 +62,7 @@ function viewsOf(checked: Checked, names: string[]): CompletionItem[] {
 /** The keywords that may stand where this node's expression starts. */
 function insteadOfValue(name: Node, parent: Node): readonly string[] {
   if (parent.kind === "length") return parent.form === "count" ? LENGTHS : [];
-  if (parent.kind === "sized" || parent.kind === "conditional")
+  if (["sized", "conditional", "choose"].includes(parent.kind))
     return ["prefix"];
   if (parent.kind === "match") return ["prefix", "peek"];
   if (parent.kind === "at") return parent.base === name ? ["root"] : [];
@@ -74,7 +76,12 @@ export function namesAt(checked: Checked, trail: Trail): CompletionItem[] {
   const is = (key: string): boolean => Reflect.get(parent, key) === name;
 
   if (parent.kind === "named" && is("name"))
-    return typesAt(checked, parent, holder);
+    return [
+      ...typesAt(checked, parent, holder),
+      ...items.keywords(
+        trail[3]?.kind === "choose" && holder?.kind === "arm" ? ["tag"] : [],
+      ),
+    ];
   if (parent.kind === "member" && is("name"))
     return membersAt(checked, parent.object, trail.slice(1));
   if (holder?.kind === "import" && is("name"))

@@ -13,3 +13,10 @@ export function flagOf(stored: number | bigint): boolean {
   if (stored >= 0 && stored <= 1) return stored > 0;
   throw expected("invalid", "a flag of 0 or 1", stored);
 }
+
+/** For `choose`. `isFixed`: its subject is not derived, and so leaves it one form. */
+export function noForm(value: number | bigint, isFixed = false): Fault {
+  return isFixed
+    ? expected("invalid", "a number that the selected form holds", value)
+    : expected("range", "a number that one of its forms holds", value);
+}
