@@ -182,3 +182,6 @@
       delta: choose small { 13 => byte map it + 13 back it - 13, 0..12 => tag }
       e: choose prefix byte { 0..127 => tag, 224..255 => tag map it - 256 back it + 256, 208 => i8 }
     }
+- name: frames that end at a terminator
+  schema: |
+    record Main { a: ({ n: wyde be, data: blob[..] } via cobs sized term 0)[prefix byte], b: text[..] via slip sized term 0xC0, c: byte }

@@ -90,6 +90,8 @@ export const TRANSFORMS = table({
   zlib: "Compressed, with the header and checksum of RFC 1950.",
   deflate: "Compressed as in RFC 1951, with no header.",
   gzip: "Compressed, with the header and trailer of RFC 1952.",
+  cobs: "Stuffed so that it holds no zero. `sized term 0` makes it a frame.",
+  slip: "Escaped as in RFC 1055, so that it holds no 0xC0. `sized term 0xC0` makes it a frame.",
   "xor(key)":
     "Each byte is combined by exclusive or with a byte, or with a blob that repeats.",
 });

@@ -165,7 +165,9 @@ function printExtent(r: Reader, { form, amount }: Syntax.PaddingNode): Doc {
   ];
 }
 
-function printRead(r: Reader, node: Syntax.ExprNode | Syntax.ReadNode): Doc {
+function printRead(r: Reader, node: Syntax.SizedNode["size"]): Doc {
+  if (node.kind === "term")
+    return [r.token("term"), printSpaced(r, node.value)];
   if (!("type" in node)) return printExpression(r, node);
   return [r.token(node.kind), r.space(), printType(r, node.type)];
 }

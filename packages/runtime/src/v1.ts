@@ -198,6 +198,7 @@ export {
   targetOffset,
   type Target,
 } from "./support/pointers.ts";
+export { cobs, slip } from "./support/stuffing.ts";
 export {
   checkpoint,
   enterBlob,
@@ -212,9 +213,11 @@ export {
 export {
   avoidTerminator,
   checkSpareBits,
+  closeTerminated,
   emitTerminator,
   endsBefore,
   endsThrough,
+  openTerminated,
   seesTerminator,
   sizeTo,
   sizeUntil,

@@ -55,7 +55,14 @@ import {
 import { checkStruct } from "./struct.ts";
 import { checkMatch, checkTry } from "./unions.ts";
 
-export const TRANSFORMS: readonly string[] = ["zlib", "deflate", "gzip", "xor"];
+export const TRANSFORMS: readonly string[] = [
+  "zlib",
+  "deflate",
+  "gzip",
+  "cobs",
+  "slip",
+  "xor",
+];
 
 export function checkType(scope: Scope, node: Syntax.TypeNode): Type {
   switch (node.kind) {
@@ -139,6 +146,8 @@ function checkArray(scope: Scope, node: Syntax.ArrayNode): Type {
 }
 
 function checkSize(scope: Scope, node: Syntax.SizedNode["size"]): Length {
+  if (node.kind === "term")
+    return checkLength(scope, { ...node, kind: "length", form: "term" });
   return node.kind === "prefix" || node.kind === "peek"
     ? { form: "prefix", type: checkRead(scope, node.type, true) }
     : {

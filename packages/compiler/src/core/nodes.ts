@@ -158,6 +158,8 @@ export interface ArrayType extends Node<"array"> {
 export interface WindowType extends Node<"window"> {
   readonly inner: Type;
   readonly extent: Extent & { readonly form: "count" };
+  /** For `sized term`: what follows the window. Only a decoder then evaluates its extent, which is a search. */
+  readonly terminator?: Uint8Array | undefined;
 }
 
 /** `via` */

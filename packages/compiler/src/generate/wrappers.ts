@@ -75,6 +75,27 @@ export function readWindow(body: Body, type: WindowType, place: Place): Code {
   );
   const value = readContent(body, type, place);
   body.run(rt("leaveWindow", body.side, outer));
+  if (type.terminator) body.run(body.method("take", [type.terminator.length]));
+  return value;
+}
+
+function writeTerminated(
+  body: Body,
+  type: WindowType,
+  input: Code,
+  place: Place,
+  completion: Completion,
+): Code {
+  const terminator = body.scope.bytes(type.terminator as Uint8Array);
+  body.align();
+  const frame = body.copy(
+    `${place.hint}Frame`,
+    rt("openTerminated", body.side, terminator),
+  );
+  const value = write(body, type.inner, input, inside(place), completion);
+  body.align();
+  body.blame(place);
+  body.run(rt("closeTerminated", body.side, frame, terminator));
   return value;
 }
 
@@ -85,6 +106,8 @@ export function writeWindow(
   place: Place,
   completion: Completion,
 ): Code {
+  if (type.terminator)
+    return writeTerminated(body, type, input, place, completion);
   const { side } = body;
   let value = input;
   withLength(body, type, place, (wanted) => {

@@ -3,7 +3,13 @@ import type * as Core from "../core/nodes.ts";
 import type { Definition, Program } from "../model/declarations.ts";
 import { boolean, operation, type Expr } from "../model/expressions.ts";
 import { advanceMember, isBitwise } from "../model/phase.ts";
-import { intShape, shapeOf, shapeOfVariable } from "../model/shapes.ts";
+import {
+  BLOB,
+  intShape,
+  shapeOf,
+  shapeOfVariable,
+  SIZE,
+} from "../model/shapes.ts";
 import { sizeOf } from "../model/size.ts";
 import {
   carriesTag,
@@ -52,6 +58,20 @@ function namelessField(type: Core.Type): Core.Field {
     default: undefined,
     presence: boolean(true),
   };
+}
+
+function windowExtent(
+  extent: Core.Extent,
+): Pick<Core.WindowType, "extent" | "terminator"> {
+  if (extent.form !== "term")
+    return { extent: extent as Core.WindowType["extent"] };
+  const { bytes } = extent;
+  const value: Core.Expr = operation("sizeUntil", SIZE, {
+    kind: "constant",
+    shape: BLOB,
+    value: bytes,
+  });
+  return { extent: { form: "count", value }, terminator: bytes };
 }
 
 class Lowering implements Core.Core {
@@ -381,7 +401,7 @@ class Lowering implements Core.Core {
         return this.#withLength(type, type.length, (extent) => ({
           ...node("window", type),
           inner: this.#type(type.inner),
-          extent: extent as Core.WindowType["extent"],
+          ...windowExtent(extent),
         }));
       case "via":
         return {

@@ -173,14 +173,15 @@ export interface ArrayType {
 export interface SizedType {
   readonly kind: "sized";
   readonly inner: Type;
-  /** A count or a prefix. */
+  /** A count, a prefix, or a terminator that is consumed. */
   readonly length: Length;
 }
 
 export interface ViaType {
   readonly kind: "via";
   readonly inner: Type;
-  readonly transform: "zlib" | "deflate" | "gzip" | "xor" | Extern;
+  readonly transform:
+    "zlib" | "deflate" | "gzip" | "cobs" | "slip" | "xor" | Extern;
   readonly args: readonly Expr[];
 }
 

@@ -190,6 +190,8 @@ export const LISTS = {
     value: ([bytes, byte]) => trimEnd(bytes as Uint8Array, Number(byte)),
     code: (site) => rt("trimEnd", site.arg(0), site.arg(1)),
   },
+  /** The bytes from a decoder's position up to a terminator, for `sized term`. */
+  sizeUntil: { code: (site) => rt("sizeUntil", site.cursor, site.arg(0)) },
   /** `u.kind`. This and the next give `undefined` for an absent union. */
   kind: {
     code: (site) =>

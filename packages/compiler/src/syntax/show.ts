@@ -59,7 +59,8 @@ export function show(node: Node): string {
     case "look":
       return `let ${show(node.name)}: ${show(node.type)}${clause("where", node.where)}`;
     case "magic":
-      return `magic ${show(node.value)}`;
+    case "term":
+      return `${node.kind} ${show(node.value)}`;
     case "padding":
       return (
         extent(node) + clause("fill", node.fill) + (node.orEnd ? " or end" : "")

@@ -343,7 +343,13 @@ export interface SizedNode extends Span {
   readonly kind: "sized";
   readonly type: TypeNode;
   /** A `ReadNode` here is always a `prefix`. */
-  readonly size: ExprNode | ReadNode;
+  readonly size: ExprNode | ReadNode | TermNode;
+}
+
+/** `term X`, after `sized`. */
+export interface TermNode extends Span {
+  readonly kind: "term";
+  readonly value: ExprNode;
 }
 
 export interface ViaNode extends Span {

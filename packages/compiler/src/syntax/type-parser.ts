@@ -1,6 +1,6 @@
 import type { TokenType } from "chevrotain";
 import type { Rule } from "./base-parser.ts";
-import { ExpressionParser } from "./expression-parser.ts";
+import { LengthParser } from "./length-parser.ts";
 import { nameOf, startsField } from "./recovery.ts";
 import {
   ByteOrder,
@@ -14,12 +14,13 @@ import {
 import type {
   ArmNode,
   ExprNode,
-  LengthNode,
-  PatternNode,
   MatchNode,
+  PatternNode,
   ReadNode,
+  SizedNode,
   Statement,
   StructNode,
+  TermNode,
   TypeNode,
 } from "./tree.ts";
 
@@ -41,14 +42,9 @@ const FOLLOWERS = [
 const startsOperand = (token: Token): boolean =>
   is(token, Word, Literal) && !is(token, ...FOLLOWERS);
 
-type LengthInside =
-  | { form: "count" | "term" | "until"; value: ExprNode }
-  | { form: "before" | "through"; value: ExprNode; orEnd: boolean }
-  | { form: "prefix"; type: TypeNode }
-  | { form: "rest" };
 type Suffix = (type: TypeNode) => TypeNode;
 
-export abstract class TypeParser extends ExpressionParser {
+export abstract class TypeParser extends LengthParser {
   protected abstract readonly statement: Rule<Statement>;
 
   protected readonly type: Rule<TypeNode> = this.rule("type", () => {
@@ -117,43 +113,6 @@ export abstract class TypeParser extends ExpressionParser {
     });
     const fill = this.clause(1, keyword.fill);
     return { kind: "text", length, encoding, fill, ...this.since(first) };
-  });
-
-  protected readonly length: Rule<LengthNode> = this.rule("length", () => {
-    const first = this.expect(mark["["], "length");
-    const inside = this.nested(() =>
-      this.OR<LengthInside>({
-        ERR_MSG: "count",
-        IGNORE_AMBIGUITIES: true,
-        DEF: [
-          { ALT: () => this.#rest() },
-          {
-            ALT: () => ({
-              form: "prefix",
-              type: this.#prefixed(this.type).type,
-            }),
-          },
-          { ALT: () => this.#ended("term", 1) },
-          { ALT: () => this.#ended("until", 2) },
-          {
-            GATE: () => is(this.peek(2), Word, Literal),
-            ALT: () => this.#bounded("before", 3),
-          },
-          {
-            GATE: () => is(this.peek(2), Word, Literal),
-            ALT: () => this.#bounded("through", 4),
-          },
-          {
-            ALT: () => ({
-              form: "count",
-              value: this.SUBRULE(this.expression),
-            }),
-          },
-        ],
-      }),
-    );
-    this.expect(mark["]"], "bracket-end");
-    return { kind: "length", ...inside, ...this.since(first) };
   });
 
   protected readonly suffix: Rule<Suffix> = this.rule("suffix", () =>
@@ -384,33 +343,6 @@ export abstract class TypeParser extends ExpressionParser {
     return { kind: "blob", length, ...this.since(first) };
   }
 
-  #rest(): LengthInside {
-    this.CONSUME(mark[".."]);
-    return { form: "rest" };
-  }
-
-  #ended(form: "term" | "until", index: number): LengthInside {
-    this.CONSUME(keyword[form]);
-    return { form, value: this.subrule(index, this.expression) };
-  }
-
-  /** These two words are keywords only before an operand, so `[before]` still names a field. */
-  #bounded(form: "before" | "through", index: number): LengthInside {
-    this.CONSUME(keyword[form]);
-    const value = this.subrule(index, this.expression);
-    const orEnd = this.after(index, keyword.or, () => {
-      this.word("end", "or-end", index);
-      return true;
-    });
-    return { form, value, orEnd: orEnd ?? false };
-  }
-
-  #prefixed(rule: Rule<TypeNode>): ReadNode {
-    const first = this.CONSUME(keyword.prefix) as Token;
-    const type = this.SUBRULE(rule);
-    return { kind: "prefix", type, ...this.since(first) };
-  }
-
   #array(): Suffix {
     const length = this.SUBRULE(this.length);
     return (item) => ({ kind: "array", item, length, ...this.since(item) });
@@ -418,15 +350,22 @@ export abstract class TypeParser extends ExpressionParser {
 
   #sized(): Suffix {
     this.CONSUME(keyword.sized);
-    const size = this.OR1<ExprNode | ReadNode>({
+    const size = this.OR1<SizedNode["size"]>({
       ERR_MSG: "size",
       IGNORE_AMBIGUITIES: true,
       DEF: [
-        { ALT: () => this.#prefixed(this.simple) },
+        { ALT: () => this.prefixed(this.simple) },
+        { GATE: () => startsOperand(this.peek(2)), ALT: () => this.#term() },
         { ALT: () => this.SUBRULE(this.expression) },
       ],
     });
     return (type) => ({ kind: "sized", type, size, ...this.since(type) });
+  }
+
+  #term(): TermNode {
+    const first = this.CONSUME(keyword.term) as Token;
+    const value = this.SUBRULE1(this.expression);
+    return { kind: "term", value, ...this.since(first) };
   }
 
   #via(): Suffix {

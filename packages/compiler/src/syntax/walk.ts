@@ -12,6 +12,7 @@ export type Node =
   | Syntax.KeepNode
   | Syntax.TypeNode
   | Syntax.ReadNode
+  | Syntax.TermNode
   | Syntax.ArmNode
   | Syntax.LengthNode
   | Syntax.PatternNode;
@@ -65,6 +66,7 @@ function parts(node: Node): readonly (Node | undefined)[] {
     case "look":
       return [node.name, node.type, node.where];
     case "magic":
+    case "term":
       return [node.value];
     case "padding":
       return [node.amount, node.fill];

@@ -160,7 +160,10 @@ export class RandomSchema {
       }),
       () => {
         const inner = this.#content(scope, depth - 1);
-        return { ...inner, text: `(${inner.text}) via xor(1)` };
+        return {
+          ...inner,
+          text: `(${inner.text}) via ${dice.pick(["xor(1)", "xor(1)", "slip"])}`,
+        };
       },
     );
   }
@@ -213,7 +216,7 @@ export class RandomSchema {
       () =>
         wrap(
           this.#content(scope, depth),
-          `sized ${dice.pick(["prefix byte", `(${exprs.small(scope)})`])}`,
+          `sized ${dice.pick(["prefix byte", `(${exprs.small(scope)})`, `(${exprs.small(scope)})`, "prefix byte", "term 3"])}`,
         ),
       () =>
         wrap(this.#type(scope, depth - 1), `if ${exprs.bool(scope)}`, {

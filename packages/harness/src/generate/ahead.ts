@@ -132,7 +132,8 @@ function* within(node: Node): Pieces {
       return yield* within(storedOf(node));
     case "reference":
     case "window":
-      return yield* within(innerOf(node) as Node);
+      yield* within(innerOf(node) as Node);
+      return yield* fixed(terminatorOf(extentOf(node)));
     default:
       return type satisfies never;
   }

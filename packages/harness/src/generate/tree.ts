@@ -50,6 +50,13 @@ function adopt(parent: Node, type: Type, index: number): Node {
 
 /** `undefined` also where the generator is free to choose the length. */
 export function extentOf({ type }: Node): Extent | undefined {
+  if (type.kind === "window" && type.terminator)
+    return {
+      form: "term",
+      bytes: type.terminator,
+      ending: "term",
+      orEnd: false,
+    };
   const extent = core.extentOf(isDigits(type) ? type.inner : type);
   return extent === FREE ? undefined : extent;
 }

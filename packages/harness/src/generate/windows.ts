@@ -192,6 +192,11 @@ export function layOutWindow(window: Node): void {
   const { world, type } = window;
   if (type.kind === "pointer") return layOutTarget(window as Target);
   if (type.kind === "transform") layOutVia(window, type);
+  // Only the encoder sees whether the content's bytes hold the terminator.
+  if (type.kind === "window" && type.terminator) {
+    world.note("estimated");
+    world.doubt(["invalid"], window);
+  }
   const size = read(headerOf(window));
   const wasSet = !ifKnowable(() => isOpen(size, window));
   let found: number | undefined;

@@ -62,7 +62,8 @@ function viewsOf(checked: Checked, names: string[]): CompletionItem[] {
 /** The keywords that may stand where this node's expression starts. */
 function insteadOfValue(name: Node, parent: Node): readonly string[] {
   if (parent.kind === "length") return parent.form === "count" ? LENGTHS : [];
-  if (["sized", "conditional", "choose"].includes(parent.kind))
+  if (parent.kind === "sized") return ["prefix", "term"];
+  if (parent.kind === "conditional" || parent.kind === "choose")
     return ["prefix"];
   if (parent.kind === "match") return ["prefix", "peek"];
   if (parent.kind === "at") return parent.base === name ? ["root"] : [];

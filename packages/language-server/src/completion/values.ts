@@ -80,7 +80,7 @@ export function valuesAt(checked: Checked, trail: Trail): CompletionItem[] {
   const isConstant = trail.some((node, at) =>
     node.kind === "arm"
       ? trail[at - 1] !== node.type
-      : ["const", "enum", "magic"].includes(node.kind),
+      : ["const", "enum", "magic", "term"].includes(node.kind),
   );
   const constants = [
     ...namesIn(checked, ({ kind }) => kind === "const" || kind === "enum"),

@@ -3,8 +3,10 @@ import { Fault, show } from "../codec/fault.ts";
 import type { Reader } from "../codec/reader.ts";
 import type { Writer } from "../codec/writer.ts";
 import { indexOf, startsWith } from "./compare.ts";
+import { keptAt, type Kept } from "./keep.ts";
 import { endsWindow, later } from "./later.ts";
 import { spend } from "./limits.ts";
+import { closeWindow, openWindow } from "./windows.ts";
 
 function unterminated(cursor: Reader, terminator: Uint8Array): Fault {
   const fault = cursor.lacks(cursor.end - cursor.offset + 1);
@@ -70,6 +72,35 @@ export function emitTerminator(
   pool.emitBlob(terminator);
   const found = indexOf(pool.bytes, terminator, start, pool.size, unit);
   if (found !== end && pool.checking) throw holdsTerminator(terminator);
+}
+
+interface OpenTerminated {
+  readonly start: number;
+  readonly kept: Kept | undefined;
+}
+
+/** Opens a `sized term` window. A transform in it must see its kept bytes without the terminator. */
+export function openTerminated(
+  pool: Writer,
+  terminator: Uint8Array,
+): OpenTerminated {
+  const { kept } = pool;
+  const start = openWindow(pool);
+  const bytes = keptAt(pool, start);
+  const size = bytes ? indexOf(bytes, terminator, 0, bytes.length, 1) : -1;
+  if (bytes && size >= 0)
+    pool.kept = { bytes: bytes.subarray(0, size), start, outer: kept };
+  return { start, kept };
+}
+
+export function closeTerminated(
+  pool: Writer,
+  { start, kept }: OpenTerminated,
+  terminator: Uint8Array,
+): void {
+  closeWindow(pool, start);
+  pool.kept = kept;
+  emitTerminator(pool, start, terminator);
 }
 
 /** Checks that the item which began at `start` cannot be taken for the terminator. */
