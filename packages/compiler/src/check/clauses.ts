@@ -126,6 +126,7 @@ export function checkClauses(
   struct: StructType,
   scopes: ReadonlyMap<Member, Scope>,
 ): void {
-  for (const [member, scope] of scopes) checkMember(scope, member);
+  for (const [member, scope] of scopes)
+    checkMember({ ...scope, inClause: true }, member);
   checkCycles(struct, scopes);
 }

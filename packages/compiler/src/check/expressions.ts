@@ -166,7 +166,7 @@ function checkName(scope: Scope, node: Syntax.Name): Expr {
     return declared.value;
   }
   if (isDeclaredLater(scope, name))
-    return faultyExpr(scope, node, "read-later", name);
+    return faultyExpr(scope, node, "read-later", name, scope.inClause);
   if (name === "undefined")
     return { kind: "constant", shape: { kind: "absent" }, value: undefined };
   if (name === "offset" || name === "remaining") {

@@ -43,7 +43,7 @@ export function storedMember(scope: Scope, node: Arg): Member | undefined {
     );
   else if (frame) return undefined;
   else if (isDeclaredLater(scope, node.text))
-    scope.report(node, "read-later", node.text);
+    scope.report(node, "read-later", node.text, scope.inClause);
   else scope.report(node, "unknown-name", node.text, visibleNames(scope));
   return undefined;
 }

@@ -56,6 +56,8 @@ export interface Scope {
   /** In a clause, which may be evaluated later: the place that `offset` and `remaining` mean. */
   readonly anchor?:
     { readonly member: Member; readonly side: "Before" | "After" } | undefined;
+  /** In `=`, `unless`, `default` or `where`. */
+  readonly inClause?: boolean | undefined;
   /** In an `=` clause: its field. */
   readonly own?: Field | undefined;
   /** In the offset of an `at`, where `rfind` may stand. */

@@ -17,6 +17,19 @@ function nearest(
   return near ? `did you mean \`${best}\`?` : undefined;
 }
 
+/** A hint for a word that lacks its ending, as `utf16` does. */
+function completions(
+  word: string,
+  known: readonly string[],
+): string | undefined {
+  const whole = known.filter(
+    (it) => word.length > 3 && it.startsWith(word.toLowerCase()),
+  );
+  return whole.length > 1
+    ? `did you mean ${whole.map((it) => `\`${it}\``).join(" or ")}?`
+    : undefined;
+}
+
 const list = (names: Iterable<string>): string =>
   [...names].map((name) => `\`${name}\``).join(", ");
 const plural = (count: number, noun: string): string =>
@@ -65,11 +78,16 @@ export const checkMessages = {
   }),
   "unknown-word": (word: string, what: string, known: readonly string[]) => ({
     message: `\`${word}\` is not ${what}`,
-    hint: nearest(word, known) ?? `use one of ${list(known)}`,
+    hint:
+      completions(word, known) ??
+      nearest(word, known) ??
+      `use one of ${list(known)}`,
   }),
-  "read-later": (name: string) => ({
+  "read-later": (name: string, inClause = false) => ({
     message: `\`${name}\` is not read yet at this point`,
-    hint: "only `=`, `default` and `where` may refer to later fields",
+    hint: inClause
+      ? "a clause sees the later fields of its own record only; move this field out of the inline record"
+      : "only `=`, `default` and `where` may refer to later fields",
   }),
   "hidden-elsewhere": (name: string) => ({
     message: `\`${name}\` is hidden, and its record is in another file`,
