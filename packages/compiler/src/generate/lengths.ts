@@ -7,7 +7,7 @@ import type { Site, Use } from "../plan/plan.ts";
 import type { Body } from "./body.ts";
 import { evaluate, evaluateSize } from "./expression.ts";
 import type { Place } from "./place.ts";
-import { followLength } from "./wishes.ts";
+import { followLength, ifWished } from "./wishes.ts";
 
 export type Measured = ArrayType | BytesType | WindowType;
 
@@ -63,7 +63,8 @@ export function withLength(
   const wanted = isKnown
     ? body.bind(`${place.hint}Length`, evaluateSize(body, extent.value))
     : undefined;
-  const actual = content(site?.mode === "guessedSize" ? undefined : wanted);
+  const isCertain = wanted && site?.mode !== "guessedSize";
+  const actual = content(isCertain ? ifWished(body, type, wanted) : undefined);
   followLength(body, type, actual);
   if (site?.mode === "postpone")
     return body.assign(body.known.reports.get(type) as Name, actual);

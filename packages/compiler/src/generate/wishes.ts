@@ -8,6 +8,7 @@ import {
   cast,
   CHANGES,
   code,
+  conditional,
   dot,
   equals,
   firstPresent,
@@ -185,6 +186,13 @@ export function followLength(body: Body, type: Type, actual: Code): void {
     }, actual);
     follow(body, follower, solved(follower.use, rest));
   }
+}
+
+/** A length, unless it rests on a wish that nobody has made: then the data is as long as it needs. */
+export function ifWished(body: Body, type: Type, length: Code): Code {
+  const [follower] = body.scope.plan.followers.get(type) ?? [];
+  if (!follower || follower.wish.default) return length;
+  return conditional(partOfState(body, follower, "isKnown"), length, UNDEFINED);
 }
 
 /** An item's input, with the flag that ends its array set as its place needs. */

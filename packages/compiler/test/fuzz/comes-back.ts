@@ -23,6 +23,8 @@ export function leewayOf(
       ...equationsOf(text),
     ]),
     defaults: namesIn(text, /(\w+): [\w ()]+ default /g),
+    tables: namesIn(text, /(\w+)\[index\]/g),
+    holders: namesIn(text, /(\w+)\.(?=\w)/g),
     hasFloats: /\b(?:half|float|double|f16|f32|f64)\b/.test(text),
     // Only a field that an expression uses can be derived.
     used: namesIn(text, /\b(\w+)\b(?!:)/g),
@@ -81,7 +83,16 @@ export function forbiddenChange(value, back, leeway, encode) {
       typeof found.back !== "object" &&
       !isRequired(encode, value, found.path);
     const isRounded = leeway.hasFloats && isNear(found.given, found.back);
-    if (isDefault || isDerived || isRounded) continue;
+    const table = found.path.slice(
+      0,
+      typeof name === "number" ? -1 : undefined,
+    );
+    const isTable =
+      leeway.tables.has(table.at(-1)) && !isRequired(encode, value, table);
+    const isFilledIn =
+      found.given === undefined &&
+      (leeway.holders.has(name) || leeway.tables.has(found.path.at(-2)));
+    if (isDefault || isDerived || isRounded || isTable || isFilledIn) continue;
     return `${pathText(found.path)} was ${shown(found.given)} and came back as ${shown(found.back)}`;
   }
   return undefined;

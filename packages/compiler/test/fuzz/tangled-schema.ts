@@ -107,6 +107,8 @@ export function tangledSchema(seed, { codePages = true } = {}) {
       "nestedOrigin",
       "nestedOrigin",
       "sizeArgument",
+      "farField",
+      "farField",
     ],
   ];
   const scope = [];

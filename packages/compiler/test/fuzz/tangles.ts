@@ -7,6 +7,7 @@
  * - `respelt` if some bytes have a normal form, and `lossy` if such a form may not even exist;
  * - `takers`: codecs with a record for their argument `h`, and the codec of that record.
  */
+import { farField } from "./far-fields.ts";
 import { ascii, prefixed, smallBytes } from "./random-bytes.ts";
 import { spelt } from "./spellings.ts";
 
@@ -310,4 +311,5 @@ export const TANGLES = {
   filledText,
   codePage,
   strictExtern,
+  farField,
 };

@@ -301,3 +301,9 @@
         input: { entries: [{ name: a }], files: [x, y] },
         error: { code: length, path: files },
       }
+
+- name: with no wish, padding that is given counts
+  schema: |
+    record Main { head: { n: byte }, slot: { v: byte, rest: pad .. } sized head.n }
+  checks:
+    - { input: { slot: { v: 7, rest: { hex: "0102" } } }, hex: "03 07 0102" }
