@@ -14,7 +14,19 @@ import {
   utf8raw,
 } from "@baikal/runtime/v1";
 
-const CODERS = {
+export type Encoding =
+  | "utf8"
+  | "ascii"
+  | "latin1"
+  | "utf16le"
+  | "utf16be"
+  | "cp437"
+  | "cp1252"
+  | "macroman"
+  | "mutf8"
+  | "utf8raw";
+
+const CODERS: Record<Encoding, typeof utf8> = {
   utf8,
   ascii,
   latin1,
@@ -26,8 +38,6 @@ const CODERS = {
   mutf8,
   utf8raw,
 };
-
-export type Encoding = keyof typeof CODERS;
 
 export const ENCODINGS = Object.keys(CODERS) as readonly Encoding[];
 
