@@ -1,12 +1,12 @@
-/** Compiles every schema in the language's reference, and runs the examples under each. */
+/** Compiles every schema in the language's reference and the cookbook, and runs the examples under each. */
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { compiled, fromHex, toHex } from "../../../test/schemas.ts";
 
-const page = readFileSync(
-  new URL("../../../docs/language.md", import.meta.url),
-  "utf8",
-);
+const page = ["language", "cookbook"]
+  .map((name) => new URL(`../../../docs/${name}.md`, import.meta.url))
+  .map((url) => readFileSync(url, "utf8"))
+  .join("\n");
 const blocks = [
   ...page.matchAll(/```layout\n(.*?)```(?:\s*```example(.*?)\n(.*?)```)?/gs),
 ];
