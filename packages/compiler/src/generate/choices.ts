@@ -159,8 +159,9 @@ function testsOf(
       `${hint}Kept`,
       all(
         isPresent(wish),
-        testOf(body, form.selects),
-        testOf(body, form.holds),
+        ...[form.selects, form.holds]
+          .filter((test) => !isAlways(test))
+          .map((test) => testOf(body, test)),
       ),
     ),
   );

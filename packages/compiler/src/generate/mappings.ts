@@ -12,7 +12,7 @@ import { attempt, evaluate, expression } from "./expression.ts";
 import { fitted, validatedGuess } from "./inputs.ts";
 import { isBig } from "./numbers.ts";
 import type { Place } from "./place.ts";
-import { inFormOf } from "./statements.ts";
+import { letValue } from "./statements.ts";
 import { read, write } from "./type.ts";
 import { shapeType } from "./typescript.ts";
 
@@ -60,7 +60,7 @@ export function readMapped(
   const stored = body.bind(hint, read(body, inner, { ...place, hint }));
   body.blame(place, start);
   bindLocal(body, mapping.stored, inner.shape, stored, hint);
-  const seen = inFormOf(shape, decode.shape, expression(body, decode));
+  const seen = letValue(body, { value: decode, shape });
   const value = nameAs(body, place.hint, shape, seen);
   if (isAlways(holds)) return value;
   bindLocal(body, mapping.seen, shape, value, place.hint);

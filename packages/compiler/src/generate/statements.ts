@@ -42,7 +42,10 @@ export function inFormOf(wanted: Shape, actual: Shape, value: Code): Code {
 }
 
 /** A `let`'s value in the form that it is stored in. */
-export function letValue(body: Body, { value, shape }: Let): Code {
+export function letValue(
+  body: Body,
+  { value, shape }: Pick<Let, "value" | "shape">,
+): Code {
   const result = inFormOf(shape, value.shape, expression(body, value));
   const to = required(shape);
   // Constant lists and bytes belong to the module, and the caller may change what it is given.

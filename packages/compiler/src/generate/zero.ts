@@ -25,6 +25,7 @@ import {
   type Shape,
 } from "../model/shapes.ts";
 import { fixedBytes } from "../model/size.ts";
+import { least, most } from "../operations/ranges.ts";
 import type { Scope } from "./scope.ts";
 
 /** Only what expressions read matters, and a union may hold itself. */
@@ -34,8 +35,11 @@ function spelt(shape: Shape, depth: number, field?: Field): Code {
   const size = (field && fixedBytes(field.type.size)) ?? 0;
   if (depth > DEEPEST) return UNDEFINED;
   switch (shape.kind) {
-    case "int":
-      return integerLiteral(0n, shape.form === "bigint");
+    case "int": {
+      // The range of a mapped field may leave 0 out.
+      const zero = field ? least(most(0n, shape.min), shape.max) : 0n;
+      return integerLiteral(zero, shape.form === "bigint");
+    }
     case "float":
       return code(0);
     case "bool":

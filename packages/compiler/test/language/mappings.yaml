@@ -69,6 +69,12 @@
         error: { code: range, path: n },
       }
 
+- name: a mapped length with no user takes the value nearest to 0
+  schema: |
+    record Main { on: byte as bool, n: byte map it + 1 back it - 1, data: blob[n] if on }
+  checks:
+    - { input: {}, hex: "00 00" }
+
 - name: mapped bit fields pack, also by name
   schema: |
     type Words = bits(4) map it * 4 back it / 4
