@@ -55,7 +55,6 @@ export const TYPES = table({
     "Bytes. Decodes to a `Uint8Array` that is a view into the input.",
   "text[length] encoding fill F":
     "Text, whose length counts bytes. UTF-8 unless an encoding follows. Decodes to `string`.",
-  tag: "In a `choose`: the subject's own value, which takes no more bytes.",
   void: "No bytes and no value.",
   gaps: "The runs of bytes under this origin that no field claimed. Decodes to `{ offset, bytes }[]`.",
 });
@@ -80,6 +79,10 @@ export const VALUES = table({
   offset: "The position here, counted from the origin.",
   remaining: "The bytes that are left in the window.",
   undefined: "The value of what is absent.",
+});
+
+export const CHOICE_ARMS = table({
+  tag: "The subject's own value, which takes no more bytes.",
 });
 
 export const UNION_MEMBERS = table({

@@ -10,6 +10,7 @@ record Point { x: byte, y: byte, _z: byte = 0 }
 type Shape = match prefix byte { 1 => Point, 2 => none: void }
 extern fn hash(b: blob): int from "./h.js"
 extern transform lz4 from "./h.js"
+fn twice(v: int) = v * 2
 `;
 const labels = async (text, uri?) =>
   (await editor.at("completion", text, uri)).map(({ label }) => label);
@@ -41,6 +42,12 @@ test.each([
   ["a: byte = sizeof(§", "n Point", ""],
   ["a: { b: byte, d: blob[§] }[2]", "b n index previous", "d it"],
   ["a: Point[until §", "it index n", "previous"],
+  ["a: byte map § back it", "it n twice round", "offset"],
+  ["a: byte map it back §", "it n", "remaining"],
+  ["a: choose § { 1 => tag }", "n prefix", "peek"],
+  ["a: choose n { 1 => § }", "tag wyde", "n"],
+  ["a: byte if §", "n prefix", "byte"],
+  ["a: byte sized §", "n prefix term", "byte"],
   ["a: match §", "n prefix peek", "byte"],
   ["a: match c {\n§\n}", "Color.red Color.green MAX _", "n"],
   ["a: match n {\n1 => §\n}", "Point void", "n"],
@@ -70,15 +77,17 @@ test.each([
   ["a: { b: byte, d: blob[previous?.§] }[2]", "b d"],
   ["a: byte if c == Color.§", "red green"],
   ["a: match c {\nColor.§\n}", "red green"],
+  ["let a = total(ps, it.§", "x y _z"],
+  ["a: byte map it + 1 §", "back"],
   ["let a = n.§", ""],
-  ["a: blob[..] via §", "lz4 zlib deflate gzip xor"],
+  ["a: blob[..] via §", "lz4 zlib deflate gzip cobs slip xor"],
   ["a: byte as §", "Color bool number bigint int"],
   ["a: keep §", "n c p ps s arg"],
   ["§", "let magic align pad endian bitorder origin"],
   ["ma§", "let magic align pad endian bitorder origin"],
   ["endian §", "be le native"],
-  ["a: wyde §", "be le native as sized via at if default where"],
-  ["a: Point[2] si§", "as sized via at if default where"],
+  ["a: wyde §", "be le native as map sized via at if default where"],
+  ["a: Point[2] si§", "as map sized via at if default where"],
   ["a: byte if n > 1 §", "else default where"],
   ["a: byte = 1 §", "unless where"],
   ["a: blob[before 0 §", "or end"],

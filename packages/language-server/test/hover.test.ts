@@ -127,3 +127,17 @@ test("every built-in word is explained", () => {
     names(internal.FUNCTIONS.keys()),
   );
 });
+
+test("a function, a mapped field and the arm `tag` are explained", async () => {
+  const call = await hover(
+    "/// Twice.\nfn twice(n: int) = n * 2\nconst A = §twice(1)",
+  );
+  expect(call).toContain("fn twice(n: int) = n * 2");
+  expect(call).toContain("Gives an integer");
+  expect(
+    await hover(inRecord("§a: byte map text(it) back int(it, 10)")),
+  ).toContain("a: string");
+  expect(
+    await hover(inRecord("a: choose prefix byte { _ => §tag }")),
+  ).toContain("subject's own value");
+});

@@ -179,3 +179,15 @@ test("Prettier formats `layout` blocks in Markdown", async () => {
   });
   expect(text).toBe(block("record A {\n    a: byte\n  }"));
 });
+
+test("a long mapping has a line for each direction", async () => {
+  const [decode, encode] = [
+    "map it & 0x7F | it >> 8 << 7 | it >> 16 << 14",
+    "back it & 0x7F | it >> 7 << 8",
+  ];
+  const wrapped = record("size: tetra", `  ${decode}`, `  ${encode}`);
+  expect(await formatted(record(`size: tetra ${decode} ${encode}`))).toBe(
+    wrapped,
+  );
+  expect(await formatted(wrapped)).toBe(wrapped);
+});

@@ -47,5 +47,8 @@ export function hoverAt(
   if (link) return show(node, cardOf(analysis, link));
   const found = armAt(analysis, trail);
   if (found) return show(node, armCard(analysis, found.arm, found.source));
-  return explain(node, wordsAt(node, parent)?.get(node.text));
+  const inChoice =
+    parent?.kind === "named" && trail.some(({ kind }) => kind === "choose");
+  const arm = inChoice ? glossary.CHOICE_ARMS.get(node.text) : undefined;
+  return explain(node, arm ?? wordsAt(node, parent)?.get(node.text));
 }
