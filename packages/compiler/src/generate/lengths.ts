@@ -4,6 +4,7 @@ import { rt } from "../code/runtime.ts";
 import type { Code, Name } from "../code/tree.ts";
 import type { ArrayType, BytesType, Expr, WindowType } from "../core/nodes.ts";
 import type { Site, Use } from "../plan/plan.ts";
+import { givenFieldsIn } from "../plan/wishes.ts";
 import type { Body } from "./body.ts";
 import { evaluate, evaluateSize } from "./expression.ts";
 import type { Place } from "./place.ts";
@@ -31,6 +32,13 @@ export function report(
   return found;
 }
 
+/** The fields that an input gives, and that a length is computed from. */
+function underivedIn({ scope }: Body, type: Measured): string[] {
+  const { value } = type.extent as { value: Expr };
+  const isFollowed = scope.plan.followers.has(type);
+  return isFollowed ? [] : [...new Set(givenFieldsIn(value, scope.plan))];
+}
+
 function compareLength(
   body: Body,
   type: Measured,
@@ -42,6 +50,7 @@ function compareLength(
     wanted,
     actual,
     type.kind === "array" ? "item" : "byte",
+    underivedIn(body, type).join(" ") || undefined,
   );
   body.failIf(all(differs(actual, wanted), body.checking), fault);
 }

@@ -9,6 +9,7 @@ import { coreOf } from "../pipeline.ts";
 import type { Role } from "../plan/plan.ts";
 import { planTypes } from "../plan/planner.ts";
 import { rolesOf } from "../plan/roles.ts";
+import { wishesOf } from "../plan/wishes.ts";
 import { printTypeLine } from "../print/module.ts";
 
 export interface TypeTexts {
@@ -33,6 +34,18 @@ export function typeTexts(program: Program, module: Module): TypeTexts {
     input: text(inputType),
     shape: text(shapeType),
   };
+}
+
+/** The parts of a field that are derived from afar, as paths. The field itself is the empty one. */
+export function wishesOfField(
+  program: Program,
+  owner: StructType,
+  field: Field,
+): string[] {
+  const record = coreOf(program).records.get(owner);
+  return (record ? wishesOf(record) : [])
+    .filter(({ root }) => root.source === field)
+    .map(({ table, path }) => [...(table ? ["[]"] : []), ...path].join("."));
 }
 
 export function roleOfField(

@@ -21,6 +21,7 @@ export interface Plan {
   readonly summaries: ReadonlyMap<Definition, Summary>;
   readonly codecs: ReadonlyMap<Definition, CodecPlan>;
   readonly records: ReadonlyMap<RecordType, RecordPlan>;
+  readonly roles: ReadonlyMap<Field, Role>;
   /** A type with no entry checks its expression against the data. */
   readonly sites: ReadonlyMap<Type, Site>;
   /** The summary of each type, with what it refers to. */

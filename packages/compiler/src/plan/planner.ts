@@ -105,6 +105,7 @@ export function makePlan(
     ...typesFrom(core, summaries),
     codecs: new Map(definitions.map((it) => [it, planCodec(it)])),
     records,
+    roles: allRoles,
     sites,
     followers,
     types: summaries.types,

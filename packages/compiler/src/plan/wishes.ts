@@ -19,7 +19,7 @@ import {
 import { isSimple, mayBeAbsent } from "../model/shapes.ts";
 import { solvableFormOf } from "./inversion.ts";
 import { showingsOf } from "./parameters.ts";
-import type { Follower, Inner, Use, Wish } from "./plan.ts";
+import type { Follower, Inner, Plan, Use, Wish } from "./plan.ts";
 import { isFilled, mentionsOf, rolesOf, type Mention } from "./roles.ts";
 
 /** An expression that only reads: `root.path`, or `root[index].path`. */
@@ -48,6 +48,23 @@ const keyOf = ({ path }: Pick<Route, "path">): string => path.join(".");
 function routesIn(expr: Expr): Route[] {
   const route = routeOf(expr);
   return route ? [route] : operandsOf(expr).flatMap(routesIn);
+}
+
+/** The paths that an expression reads in fields that the input gives, also through a `let`. */
+export function givenFieldsIn(
+  expr: Expr,
+  { roles }: Pick<Plan, "roles">,
+): string[] {
+  return routesIn(expr).flatMap(({ root, index, path }) => {
+    if (root.kind === "let" && !root.default)
+      return givenFieldsIn(root.value, { roles });
+    if (root.kind !== "field" || root.hidden || root.rule) return [];
+    const kind = roles.get(root)?.kind;
+    const name = index ? `${root.name}[]` : root.name;
+    return kind === "given" || kind === "computed"
+      ? [name, ...path].join(".")
+      : [];
+  });
 }
 
 /** The type whose input this one takes. `seen` stops a type that is only itself. */

@@ -307,3 +307,15 @@
     record Main { head: { n: byte }, slot: { v: byte, rest: pad .. } sized head.n }
   checks:
     - { input: { slot: { v: 7, rest: { hex: "0102" } } }, hex: "03 07 0102" }
+
+- name: a length that is not derived names its fields
+  schema: |
+    record Main { head: { w: byte }, h: byte, let area = head.w * h, pixels: blob[area] }
+  checks:
+    - input: { head: { w: 2 }, h: 2, pixels: { hex: aa } }
+      error:
+        {
+          code: length,
+          path: pixels,
+          reason: "expected 4 bytes, got 1: `head.w` and `h` are not derived from this length, so give values that fit it",
+        }

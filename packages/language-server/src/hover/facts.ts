@@ -102,12 +102,22 @@ function fieldFact(
   return optional ? "not derived; given if it is present" : "required";
 }
 
+function wishFact(parts: readonly string[]): string {
+  const names = parts.map((part) => `\`${part}\``).join(" and ");
+  const isWhole = parts.includes("") || parts.includes("[]");
+  const what = isWhole ? "derived" : `its ${names} may be left out`;
+  return `${what}; a given value is kept while the data agrees`;
+}
+
 export function encoderFact(
   program: Program,
   { owner, member }: Placed,
 ): string {
-  if (member.kind === "field")
+  if (member.kind === "field") {
+    const parts = internal.wishesOfField(program, owner, member);
+    if (parts.length > 0) return `On encode: ${wishFact(parts)}`;
     return `On encode: ${fieldFact(member, internal.roleOfField(program, owner, member))}`;
+  }
   if (member.kind === "let" && member.default)
     return "On encode: optional, as it has a default";
   return member.kind === "let" || member.kind === "look"

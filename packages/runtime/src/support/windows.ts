@@ -58,16 +58,28 @@ export function closeWindow(pool: Writer, start: number): number {
   return pool.size - start;
 }
 
+/** `fields` are the names, with spaces between, that the length is computed from and that are not derived. */
 export function wrongLength(
   wanted: number | bigint,
   actual: number,
   unit: string,
+  fields?: string,
 ): Fault {
   if (wanted < 0) return new Fault("invalid", `the length is ${wanted}`);
-  return expected(
+  const names = fields?.split(" ").map((name) => `\`${name}\``) ?? [];
+  const cure =
+    names.length > 1
+      ? `: ${names.join(" and ")} are not derived from this length, so give values that fit it`
+      : names
+          .map(
+            (name) =>
+              `: ${name} is not derived from this length, so give a value that fits it`,
+          )
+          .join();
+  const units = `${unit}${wanted === 1 ? "" : "s"}`;
+  return new Fault(
     "length",
-    `${wanted} ${unit}${wanted === 1 ? "" : "s"}`,
-    actual,
+    `expected ${wanted} ${units}, got ${actual}${cure}`,
   );
 }
 
