@@ -141,3 +141,11 @@ test("a function, a mapped field and the arm `tag` are explained", async () => {
     await hover(inRecord("a: choose prefix byte { _ => §tag }")),
   ).toContain("subject's own value");
 });
+
+test("says which parts of a header are derived", async () => {
+  const { contents } = await editor.at(
+    "hover",
+    "record A { h: { id: byte, n: byte }, b: blob[§h.n] }",
+  );
+  expect(contents.value).toContain("On encode: its `n` may be left out");
+});

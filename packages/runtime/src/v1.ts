@@ -248,6 +248,8 @@ export {
 export { leb128, signedLeb128, vlq, zigzag } from "./support/varints.ts";
 export { closeVia, enterVia, leaveVia, openVia } from "./support/via.ts";
 export {
+  checkBytes,
+  checkItems,
   closeWindow,
   emitSettling,
   endOf,

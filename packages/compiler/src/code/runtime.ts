@@ -34,7 +34,7 @@ const BY_EFFECT: readonly (readonly [Effects, readonly RuntimeName[]])[] = [
   [THROWS, [
     "asBigInteger", "asBits", "asBlob", "asBoolean", "asByte", "asFloat", "asInteger", "asList",
     "asNumber", "asOcta", "asRecord", "asSafeInteger", "asSignedOcta", "asTetra", "asText",
-    "asWyde", "bytesOf", "checkCount", "countIf", "divide", "endOf", "extreme", "find", "fit",
+    "asWyde", "bytesOf", "checkBytes", "checkItems", "checkCount", "countIf", "divide", "endOf", "extreme", "find", "fit",
     "fitBig", "flagOf", "floatTotal", "item", "modulo", "optional", "parseInteger", "present",
     "remaining", "result", "safe", "shiftLeft", "shiftRight", "slice", "textOf", "total",
   ]],

@@ -4,7 +4,6 @@ import { rt } from "../code/runtime.ts";
 import type { Code, Name } from "../code/tree.ts";
 import type { ArrayType, BytesType, Expr, WindowType } from "../core/nodes.ts";
 import type { Site, Use } from "../plan/plan.ts";
-import { givenFieldsIn } from "../plan/wishes.ts";
 import type { Body } from "./body.ts";
 import { evaluate, evaluateSize } from "./expression.ts";
 import type { Place } from "./place.ts";
@@ -32,26 +31,17 @@ export function report(
   return found;
 }
 
-/** The fields that an input gives, and that a length is computed from. */
-function underivedIn({ scope }: Body, type: Measured): string[] {
-  const { value } = type.extent as { value: Expr };
-  const isFollowed = scope.plan.followers.has(type);
-  return isFollowed ? [] : [...new Set(givenFieldsIn(value, scope.plan))];
-}
-
 function compareLength(
   body: Body,
   type: Measured,
   wanted: Code,
   actual: Code,
 ): void {
-  const fault = rt(
-    "wrongLength",
-    wanted,
-    actual,
-    type.kind === "array" ? "item" : "byte",
-    underivedIn(body, type).join(" ") || undefined,
-  );
+  const isArray = type.kind === "array";
+  const fields = body.scope.plan.underived.get(type)?.join(" ");
+  const check = isArray ? "checkItems" : "checkBytes";
+  if (fields) return body.run(rt(check, body.side, wanted, actual, fields));
+  const fault = rt("wrongLength", wanted, actual, isArray ? "item" : "byte");
   body.failIf(all(differs(actual, wanted), body.checking), fault);
 }
 

@@ -35,8 +35,7 @@ import {
   type TryType,
   type Type,
 } from "../model/types.ts";
-import { ITEMS } from "../plan/omissions.ts";
-import type { Omissions } from "../plan/plan.ts";
+import { ITEMS, type Omissions } from "../plan/plan.ts";
 import type { TypeScope } from "./scope.ts";
 
 interface Style {

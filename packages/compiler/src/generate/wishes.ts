@@ -24,11 +24,8 @@ import {
 } from "../code/build.ts";
 import { rt } from "../code/runtime.ts";
 import type { Code } from "../code/tree.ts";
-import type { ArrayType, RecordType, Type, UnionType } from "../core/nodes.ts";
-import { omissionsOfField } from "../plan/omissions.ts";
+import type { ArrayType, Type, UnionType } from "../core/nodes.ts";
 import type { Follower, Wish } from "../plan/plan.ts";
-import { isFilled, isPartial } from "../plan/roles.ts";
-import { endFlagOf } from "../plan/wishes.ts";
 import { armTable } from "./arms.ts";
 import type { Body } from "./body.ts";
 import { pointerState, probe } from "./derivation.ts";
@@ -45,10 +42,6 @@ function siteInput({ steps, use }: Follower, input: Code): Code {
   const part = rt("partOf", input, ...steps);
   return use.as === "tag" ? typed(part, SOME_UNION) : part;
 }
-
-/** Whether it learns the length by writing the data, and not from the input. */
-const measures = ({ use, holder }: Follower): boolean =>
-  use.as === "length" && holder === use.site && !isFilled(holder);
 
 /** The given value of a wish, unless a user's input shows a better one, which saves a pass. */
 function firstValue(body: Body, wish: Wish, input: Code, part: Code): Code {
@@ -76,15 +69,10 @@ function stateOf(body: Body, wish: Wish, input: Code, part: Code): Code {
   return rt("wish", body.side, firstValue(body, wish, input, part), zero);
 }
 
-function startWish(
-  body: Body,
-  record: RecordType,
-  wish: Wish,
-  input: Code,
-): void {
+function startWish(body: Body, wish: Wish, input: Code): void {
   const { root, path, table } = wish;
   const { known, scope } = body;
-  const omissions = omissionsOfField(record, root);
+  const omissions = root.source && scope.plan.omissions.get(root.source);
   const given = inputOf(body, input, root);
   const hint = `${path.at(-1) ?? root.name}Wish`;
   const type = inputType(scope, root.type.source);
@@ -118,12 +106,11 @@ function startWish(
 /** Before a record is written. */
 export function startWishes(
   body: Body,
-  record: RecordType,
   wishes: readonly Wish[],
   input: Code,
 ): void {
   for (const { root } of wishes) body.known.inputs.delete(root);
-  for (const wish of wishes) startWish(body, record, wish, input);
+  for (const wish of wishes) startWish(body, wish, input);
 }
 
 function partOfState(
@@ -161,11 +148,11 @@ export function followInput(body: Body, type: Type, input: Code): void {
   for (const follower of body.scope.plan.followers.get(type) ?? []) {
     const { use, wish } = follower;
     if (wish.isOffset) usePointer(body, follower);
-    if (wish.isOffset || measures(follower)) continue;
+    if (wish.isOffset || follower.measures) continue;
     const given = siteInput(follower, input);
     const value = partOfState(body, follower, "value");
     follow(body, follower, probe(body, wish, use, given, value));
-    if (!isPartial(use) || wish.default) continue;
+    if (!follower.isPartial || wish.default) continue;
     const table = armTable(body.scope, use.site as UnionType, use.user.name);
     const isOpen = not(partOfState(body, follower, "isKnown"));
     body.when(all(body.checking, isOpen), () =>
@@ -177,7 +164,7 @@ export function followInput(body: Body, type: Type, input: Code): void {
 /** The same for the length that a type turned out to have. */
 export function followLength(body: Body, type: Type, actual: Code): void {
   for (const follower of body.scope.plan.followers.get(type) ?? []) {
-    if (!measures(follower)) continue;
+    if (!follower.measures) continue;
     const rest = follower.sizes.reduce((length, { expr, factor }) => {
       const size = evaluateSize(body, expr);
       const times = Math.abs(factor);
@@ -203,7 +190,7 @@ export function withEndFlag(
   index: Code,
   count: Code,
 ): Code {
-  const flag = endFlagOf(type);
+  const flag = body.scope.plan.endFlags.get(type);
   if (!flag) return item;
   const isLast = equals(index, binary(count, "-", 1));
   const value = flag.inLast ? isLast : not(isLast);

@@ -97,7 +97,7 @@ class RecordWriter {
   write(): void {
     const body = this.#body;
     const { patched, steps } = this.#plan.encoding;
-    startWishes(body, this.#record, this.#plan.wishes, this.#input);
+    startWishes(body, this.#plan.wishes, this.#input);
     for (const field of patched) body.known.zeroed.add(field);
     for (const step of steps) this.#step(step);
     if (!this.#record.result) body.comment("");

@@ -1,12 +1,9 @@
 /** What an input may leave out because an enclosing record or array derives it. */
 import type { ArrayType, Field, RecordType, Type } from "../core/nodes.ts";
 import { mayBeAbsent } from "../model/shapes.ts";
-import type { Omissions } from "./plan.ts";
+import { ITEMS, type Omissions } from "./plan.ts";
 import { rolesOf } from "./roles.ts";
 import { contentOf, endFlagOf, wishesOf } from "./wishes.ts";
-
-/** The step from an array to each of its items. */
-export const ITEMS = "[]";
 
 function omissionsIn(
   type: Type,

@@ -21,7 +21,9 @@ export interface Plan {
   readonly summaries: ReadonlyMap<Definition, Summary>;
   readonly codecs: ReadonlyMap<Definition, CodecPlan>;
   readonly records: ReadonlyMap<RecordType, RecordPlan>;
-  readonly roles: ReadonlyMap<Field, Role>;
+  /** For a length that is only checked: the given fields that it is computed from. */
+  readonly underived: ReadonlyMap<Type, readonly string[]>;
+  readonly endFlags: ReadonlyMap<Type, EndFlag>;
   /** A type with no entry checks its expression against the data. */
   readonly sites: ReadonlyMap<Type, Site>;
   /** The summary of each type, with what it refers to. */
@@ -121,14 +123,26 @@ export interface Follower {
   readonly use: Use;
   /** The sizes that the length also counts, each times a constant. */
   readonly sizes: readonly Term[];
+  /** Whether it learns a length by writing the data, and not from the input. */
+  readonly measures: boolean;
+  /** Whether some arm leaves open which tag selects it. */
+  readonly isPartial: boolean;
   /** Which item of a table. */
   readonly index: Local | undefined;
+}
+
+/** The flag of `[until it.last]` or `[until !it.more]`, and its value in the last item. */
+export interface EndFlag extends Inner {
+  readonly inLast: boolean;
 }
 
 export interface Term {
   readonly expr: Expr;
   readonly factor: number;
 }
+
+/** The step from an array to each of its items. */
+export const ITEMS = "[]";
 
 /** What an input may leave out of a value: all of it, or parts by their names or under `[]`. */
 export interface Omissions {

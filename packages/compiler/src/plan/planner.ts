@@ -1,5 +1,6 @@
 /** Makes the plan of a program that has no diagnostics. */
 import type { Core, Field, RecordType, Type } from "../core/nodes.ts";
+import { extentOf } from "../core/walk.ts";
 import type * as Checked from "../model/types.ts";
 import { losableMembers } from "./arguments.ts";
 import { planCodec } from "./codecs.ts";
@@ -7,6 +8,7 @@ import { planDecoding } from "./decoding.ts";
 import { planEncoding } from "./encoding.ts";
 import { omissionsOfArray, omissionsOfField } from "./omissions.ts";
 import type {
+  EndFlag,
   Follower,
   Omissions,
   Plan,
@@ -18,7 +20,7 @@ import { Provisional } from "./provisional.ts";
 import { rolesOf } from "./roles.ts";
 import { Summaries } from "./summaries.ts";
 import { usageOf } from "./usage.ts";
-import { wishesOf } from "./wishes.ts";
+import { endFlagOf, givenFieldsIn, wishesOf } from "./wishes.ts";
 
 export interface PlanOptions {
   /** Whether decoders read field by field, to tell a tracer of each. */
@@ -96,6 +98,17 @@ export function makePlan(
       if (!isFallback || !sites.has(type)) sites.set(type, site);
     }
   }
+  const underived = new Map<Type, string[]>();
+  const endFlags = new Map<Type, EndFlag>();
+  for (const type of summaries.types.keys()) {
+    const [extent, flag] = [
+      extentOf(type),
+      type.kind === "array" && endFlagOf(type),
+    ];
+    if (flag) endFlags.set(type, flag);
+    if (extent?.form === "count" && !followers.has(type))
+      underived.set(type, [...new Set(givenFieldsIn(extent.value, allRoles))]);
+  }
   const provisional = new Provisional(allRoles, wished, summaries);
   const choices = [...summaries.types.keys()].flatMap((type) => {
     const choice = type.kind === "conditional" && provisional.choiceOf(type);
@@ -105,7 +118,8 @@ export function makePlan(
     ...typesFrom(core, summaries),
     codecs: new Map(definitions.map((it) => [it, planCodec(it)])),
     records,
-    roles: allRoles,
+    underived,
+    endFlags,
     sites,
     followers,
     types: summaries.types,

@@ -129,7 +129,12 @@ class Uses {
 export function isPartial({ as, site }: Use): boolean {
   const isOpen = ({ only, rest, patterns }: Arm): boolean =>
     only === undefined && (rest || patterns.length > 0);
-  return as === "tag" && site.kind === "union" && site.arms.some(isOpen);
+  return (
+    as === "tag" &&
+    site.kind === "union" &&
+    !site.knowsTag &&
+    site.arms.some(isOpen)
+  );
 }
 
 /** Whether this use alone always says what the field must be. */

@@ -19,8 +19,14 @@ import {
 import { isSimple, mayBeAbsent } from "../model/shapes.ts";
 import { solvableFormOf } from "./inversion.ts";
 import { showingsOf } from "./parameters.ts";
-import type { Follower, Inner, Plan, Use, Wish } from "./plan.ts";
-import { isFilled, mentionsOf, rolesOf, type Mention } from "./roles.ts";
+import type { Follower, EndFlag, Inner, Role, Use, Wish } from "./plan.ts";
+import {
+  isFilled,
+  isPartial,
+  mentionsOf,
+  rolesOf,
+  type Mention,
+} from "./roles.ts";
 
 /** An expression that only reads: `root.path`, or `root[index].path`. */
 interface Route {
@@ -53,11 +59,11 @@ function routesIn(expr: Expr): Route[] {
 /** The paths that an expression reads in fields that the input gives, also through a `let`. */
 export function givenFieldsIn(
   expr: Expr,
-  { roles }: Pick<Plan, "roles">,
+  roles: ReadonlyMap<Field, Role>,
 ): string[] {
   return routesIn(expr).flatMap(({ root, index, path }) => {
     if (root.kind === "let" && !root.default)
-      return givenFieldsIn(root.value, { roles });
+      return givenFieldsIn(root.value, roles);
     if (root.kind !== "field" || root.hidden || root.rule) return [];
     const kind = roles.get(root)?.kind;
     const name = index ? `${root.name}[]` : root.name;
@@ -126,6 +132,21 @@ function haveSameLength({ extent: a }: ArrayType, b: ArrayType): boolean {
   return count !== undefined && count === constantNumber(second);
 }
 
+type Link = Pick<Follower, "holder" | "steps" | "use" | "sizes">;
+
+function attach(wish: Wish, link: Link, index: Local | undefined): void {
+  const { use, holder } = link;
+  const measures =
+    use.as === "length" && holder === use.site && !isFilled(holder);
+  wish.followers.push({
+    ...link,
+    wish,
+    index,
+    measures,
+    isPartial: isPartial(use),
+  });
+}
+
 class Wishes {
   readonly all: Wish[] = [];
   readonly #record: RecordType;
@@ -180,11 +201,11 @@ class Wishes {
     return wish;
   }
 
-  #add(unknown: Expr, follower: Omit<Follower, "wish" | "index">): void {
+  #add(unknown: Expr, follower: Link): void {
     const route = routeOf(unknown);
     const { user, as } = follower.use;
     const wish = route && this.#wishFor(route, user, as === "offset");
-    wish?.followers.push({ ...follower, wish, index: route?.index });
+    if (wish) attach(wish, follower, route.index);
   }
 
   #point({ as, expr, ...use }: Mention): void {
@@ -198,7 +219,7 @@ class Wishes {
     for (const route of routesIn(condition)) {
       const wish = this.#known(route) && this.#wishFor(route, use.user, true);
       const plain = { holder: use.site, steps: [], sizes: [] };
-      wish?.followers.push({ ...plain, use, wish, index: route.index });
+      if (wish) attach(wish, { ...plain, use }, route.index);
     }
   }
 
@@ -233,11 +254,7 @@ export function wishesOf(record: RecordType): readonly Wish[] {
   return wishes;
 }
 
-/** The flag of `[until it.last]` or `[until !it.more]`, and its value in the last item. */
-export function endFlagOf({
-  item,
-  extent,
-}: ArrayType): (Inner & { readonly inLast: boolean }) | undefined {
+export function endFlagOf({ item, extent }: ArrayType): EndFlag | undefined {
   if (extent.form !== "until") return undefined;
   const [negated] = argumentsOf(extent.test.value, "!");
   const route = routeOf(negated ?? extent.test.value);

@@ -59,8 +59,8 @@ function bindsLooser(it: Binary, parent: Binary, isRight: boolean): boolean {
   if (levelOf(outer) > levelOf(inner)) return true;
   if (levelOf(outer) === levelOf(inner))
     return isRight || !chains(outer, inner);
-  if (inner === "%") return outer === "+" || outer === "-";
-  return isBitwise(outer);
+  const isSum = outer === "+" || outer === "-";
+  return (inner === "%" && isSum) || isBitwise(outer);
 }
 
 export function needsParentheses(it: Code, { role, parent }: Site): boolean {

@@ -87,6 +87,13 @@
         hex: "01 0000000000000005 aa",
       }
 
+- name: a hidden subject
+  schema: |
+    record Main { _short: byte, n: choose _short { 255 => wyde be, _ => tag } }
+  checks:
+    - { hex: "07", value: { n: 7 } }
+    - { hex: "ff 0007", value: { n: 7 }, normal: "07" }
+
 - name: a subject with its own rule leaves one form
   schema: |
     record Main { wide: byte as bool, form: byte = int(wide), n: choose form { 0 => byte, 1 => wyde be } }

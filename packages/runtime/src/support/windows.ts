@@ -1,5 +1,5 @@
 /** `sized`, `remaining` and varint sizes, in both directions. */
-import { expected, Fault } from "../codec/fault.ts";
+import { Fault } from "../codec/fault.ts";
 import type { Reader } from "../codec/reader.ts";
 import { Frame, type Writer } from "../codec/writer.ts";
 import { passesOf } from "./passes.ts";
@@ -81,6 +81,27 @@ export function wrongLength(
     "length",
     `expected ${wanted} ${units}, got ${actual}${cure}`,
   );
+}
+
+/** These two check a length that `fields` give, unless the pass is provisional. */
+export function checkBytes(
+  pool: Writer,
+  wanted: number | bigint,
+  actual: number,
+  fields: string,
+): void {
+  if (actual !== wanted && pool.checking)
+    throw wrongLength(wanted, actual, "byte", fields);
+}
+
+export function checkItems(
+  pool: Writer,
+  wanted: number | bigint,
+  actual: number,
+  fields: string,
+): void {
+  if (actual !== wanted && pool.checking)
+    throw wrongLength(wanted, actual, "item", fields);
 }
 
 /** Room for a varint whose value is not known yet. */
