@@ -28,5 +28,6 @@ export { linearFormOf } from "./plan/inversion.ts";
 export type { Role, Site, Use } from "./plan/plan.ts";
 export { makePlan } from "./plan/planner.ts";
 export { isDecisive, isFilled, rolesOf } from "./plan/roles.ts";
+export { wishesOf } from "./plan/wishes.ts";
 export { lex } from "./syntax/lexer.ts";
 export { PRECEDENCE } from "./syntax/tokens.ts";

@@ -123,7 +123,7 @@
   refusals: true
   schema: |
     record Main { body: try { marked: { magic "M", n: byte }, word: text[..] ascii, raw: blob[..] } sized prefix byte }
-- name: a compressed size that is not derived
+- name: a compressed size in a header
   schema: |
     endian le
     record Main { header: { a: tetra, b: tetra }, a: text[..] via zlib sized header.a, b: wyde[..] via gzip sized header.b }

@@ -146,6 +146,7 @@
     - { input: { a: { t: x }, b: {} }, hex: "03 780000 01 00" }
 
 - name: a fill does not take the room of a field
+  harnessFindsNoValue: true
   schema: |
     record Main { t: text[..] fill 0, after: byte }
   checks:

@@ -24,6 +24,21 @@ function roleOf({ parent, member }: Node): model.Role | undefined {
   return model.rolesOf(parent?.type as TypeOf<"record">).get(member);
 }
 
+/** Whether an enclosing record derives it from afar, as something other than a tag. */
+function isWish(node: Node): boolean {
+  const path: string[] = [];
+  for (let at = node; at.parent; at = at.parent) {
+    const { member, parent } = at;
+    if (!member?.name || parent.type.kind !== "record") continue;
+    const wish = model
+      .wishesOf(parent.type)
+      .find((it) => it.root === member && it.path.join() === path.join());
+    if (wish?.followers.some(({ use }) => use.as !== "tag")) return true;
+    path.unshift(member.name);
+  }
+  return false;
+}
+
 /** Whether the decoded value may differ from what the generator chose. A given tag must come back. */
 export function isChosenByEncoder(node: Node): boolean {
   const role = roleOf(node);
@@ -31,6 +46,7 @@ export function isChosenByEncoder(node: Node): boolean {
     return true;
   return (
     role?.kind === "pointer" ||
+    isWish(node) ||
     node.type.kind === "gaps" ||
     node.omitted ||
     node.blind

@@ -26,18 +26,12 @@ const planOf = memoized(model.makePlan);
 const siteOf = ({ world, type }: Node): model.Site | undefined =>
   planOf(world.settings.core).sites.get(type);
 
-/** The field that holds a target's derived offset, or the record or table that it is in. */
-function holderOf(target: Node): Node | undefined {
-  const site = siteOf(target);
-  return site?.mode === "point" ? lookUp(site.field, target) : undefined;
-}
-
-/** The field that the encoder fills in. An offset in a record or a table is given instead, as a wish. */
+/** The field that the encoder fills in with a target's offset. One in a record or a table is given, as a wish. */
 function pointerOf(target: Node): Node | undefined {
-  const holder = holderOf(target);
-  return holder && model.isSimple(model.required(holder.shape))
-    ? holder
-    : undefined;
+  const site = siteOf(target);
+  const isOwn =
+    site?.mode === "point" && model.isSimple(model.required(site.field.shape));
+  return isOwn ? lookUp(site.field, target) : undefined;
 }
 
 /** Whether the encoder puts a target at its window's end, from which its offset counts back. */
@@ -124,9 +118,6 @@ function placeTargets(window: Node, sequence: number): number {
     // Only the encoder knows whether bytes that overlap agree, and where a search ends.
     const mayClash = (offset ?? -1) < end - base;
     if (pointer ? offset !== next || pointer.omitted : mayClash) world.doubt();
-    const holder = holderOf(target);
-    // A wish that clashes is not kept.
-    if (holder && !pointer && mayClash) world.set(holder, "blind", true);
     if (pointer) world.set(pointer, "omitted", true);
     end = Math.max(end, base + (pointer ? next : (offset ?? next)) + size);
   }
