@@ -1,5 +1,5 @@
 /** Drops the variables that nothing reads, and the blocks that this leaves empty. */
-import { isLiteral, not } from "../code/build.ts";
+import { all, isLiteral, not } from "../code/build.ts";
 import type { Code, Name, Statement } from "../code/tree.ts";
 import { blocksIn, eachCodeIn, mustRun, operandsOf } from "../code/walk.ts";
 
@@ -19,11 +19,26 @@ function remainsOf(it: Code | undefined): Statement[] {
 const isSilent = ({ kind }: Statement): boolean =>
   kind === "comment" || kind === "blame";
 
-const neverHolds = (test: Code): boolean =>
-  isLiteral(test, false) ||
-  (test.kind === "binary" &&
-    test.operator === "&&" &&
-    operandsOf(test).some(neverHolds));
+const conjunctsOf = (test: Code): Code[] =>
+  test.kind === "binary" && test.operator === "&&"
+    ? operandsOf(test).flatMap(conjunctsOf)
+    : [test];
+
+const isConstant = (it: Code, value: boolean): boolean =>
+  isLiteral(it.kind === "cast" ? it.operand : it, value);
+
+/** What replaces an `if` that joins a constant to other tests. */
+function withoutConstants(
+  statement: Statement & { kind: "if" },
+): Statement[] | undefined {
+  const tests = conjunctsOf(statement.test);
+  if (tests.length === 1 || mustRun(statement.test)) return undefined;
+  if (tests.some((it) => isConstant(it, false))) return statement.whenFalse;
+  const open = tests.filter((it) => !isConstant(it, true));
+  return open.length > 0 && open.length < tests.length
+    ? [{ ...statement, test: all(...open) }]
+    : undefined;
+}
 
 class Sweeper {
   /** The variables whose assignments this sweep has kept. */
@@ -59,9 +74,7 @@ class Sweeper {
     if (statement.kind === "run")
       return mustRun(statement.code) ? undefined : [];
     if (statement.kind !== "if") return undefined;
-    if (neverHolds(statement.test) && !mustRun(statement.test))
-      return statement.whenFalse;
-    if (!statement.whenTrue.every(isSilent)) return undefined;
+    if (!statement.whenTrue.every(isSilent)) return withoutConstants(statement);
     const { test, whenFalse } = statement;
     return whenFalse.every(isSilent)
       ? remainsOf(test)
