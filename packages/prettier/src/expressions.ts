@@ -37,6 +37,8 @@ export function printExpression(r: Reader, node: Syntax.PatternNode): Doc {
         printExpression(r, node.object),
         bracketed(r, "[", node.index, () => printAlone(r, node.index)),
       ];
+    case "emptyRecord":
+      return [r.token("{"), r.token("}")];
     case "list":
       return printList(r, "[", node.items, (item) => printExpression(r, item));
     case "call":

@@ -10,6 +10,7 @@ import {
 } from "../model/shapes.ts";
 import type { Field, Member, StructType } from "../model/types.ts";
 import { presenceOf } from "../model/walk.ts";
+import { show } from "../syntax/show.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { checkAs, checkCondition } from "./expressions.ts";
 import { isMappedFloat } from "./mappings.ts";
@@ -43,6 +44,30 @@ function checkValue(scope: Scope, field: Field, node: Syntax.ExprNode): Expr {
   return value;
 }
 
+/** What `default []` or `default {}` stands for, if the default is one of those. */
+function emptyKindOf(node: Syntax.ExprNode): Field["emptyDefault"] {
+  if (node.kind === "emptyRecord") return "record";
+  return node.kind === "list" && node.items.length === 0 ? "array" : undefined;
+}
+
+function checkDefault(
+  scope: Scope,
+  field: Draft<Field>,
+  node: Syntax.ExprNode,
+): void {
+  const kind = emptyKindOf(node);
+  const shape = shapeOf(field.type);
+  if (!kind) field.default = checkValue(scope, field, node);
+  else if (shape.kind === kind) field.emptyDefault = kind;
+  else if (shape.kind !== "unknown") {
+    const rule =
+      required(shape).kind === kind
+        ? "a field that may be absent is absent when it is left out"
+        : `it is for ${kind === "array" ? "an array" : "a record"}, and this is ${describe(shape)}`;
+    scope.report(node, "misplaced", `\`default ${show(node)}\``, rule);
+  }
+}
+
 function checkMember(outer: Scope, member: Draft<Member>): void {
   const { node } = member;
   if ("where" in node && node.where) {
@@ -74,7 +99,7 @@ function checkMember(outer: Scope, member: Draft<Member>): void {
   member.rule =
     node.derived && checkValue({ ...scope, own: member }, member, node.derived);
   member.unless = node.unless && checkAs(scope, node.unless, BOOL);
-  member.default = node.default && checkValue(scope, member, node.default);
+  if (node.default) checkDefault(scope, member, node.default);
 }
 
 /** The members whose values or bytes an encoder needs before it can compute this one. */

@@ -49,6 +49,14 @@ export function checkExpr(scope: Scope, node: Syntax.ExprNode): Expr {
       return checkName(scope, node);
     case "list":
       return checkList(scope, node);
+    case "emptyRecord":
+      return faultyExpr(
+        scope,
+        node,
+        "misplaced",
+        "`{}`",
+        "it is the default of a record",
+      );
     case "paren":
       return checkExpr(scope, node.inner);
     case "unary":

@@ -223,6 +223,7 @@ export interface Field extends Statement<"field"> {
   readonly rule: Expr | undefined;
   readonly unless: Expr | undefined;
   readonly default: Expr | undefined;
+  readonly emptyDefault?: Checked.Field["emptyDefault"];
   /** When it has a value; `undefined` if only another definition knows. */
   readonly presence: Expr | undefined;
 }

@@ -94,6 +94,10 @@ const EXPECTATIONS = {
     "a choice is written `condition ? a : b`",
   ],
   "paren-end": ["`)`"],
+  "empty-record": [
+    "`}`",
+    "a record's default is `{}`; give its fields defaults of their own",
+  ],
   "bracket-end": ["`]`"],
   "list-end": ["`,` or `)`"],
   "dimension-end": ["`]`", "an array parameter has no length: `int[]`"],

@@ -1,13 +1,17 @@
 /** Takes values from an encoder's input, and checks them against their shapes. */
 import {
   any,
+  array,
   binary,
   callGlobal,
+  cast,
   code,
   differs,
   global,
   inputDot,
   integerLiteral,
+  NEVER,
+  object,
   typed,
   UNDEFINED,
 } from "../code/build.ts";
@@ -35,6 +39,13 @@ export function inputOf(
   // The field after a prefix has the value of the whole.
   if (!member.source) return record;
   if (member.hidden) return UNDEFINED;
+  const given = propertyOf(scope, record, member);
+  if (member.kind !== "field" || !member.emptyDefault) return given;
+  const empty = member.emptyDefault === "array" ? array([]) : object([]);
+  return rt("orDefault", given, cast(empty, NEVER));
+}
+
+function propertyOf(scope: Body["scope"], record: Code, member: Member): Code {
   if (!isInherited(member.name)) return inputDot(record, member.name);
   const type =
     member.kind === "field"

@@ -246,6 +246,7 @@ class Lowering implements Core.Core {
           rule: this.#optional(member.rule),
           unless: this.#optional(member.unless),
           default: this.#optional(member.default),
+          emptyDefault: member.emptyDefault,
           presence: this.#optional(presenceOf(member.type)),
         };
       case "let":

@@ -233,6 +233,8 @@ export interface Field extends Statement<"field"> {
   readonly rule: Expr | undefined;
   readonly unless: Expr | undefined;
   readonly default: Expr | undefined;
+  /** `default []` or `default {}`: an input that leaves the field out gives an empty one. */
+  readonly emptyDefault?: "array" | "record" | undefined;
 }
 
 /** Also a byte or bit order that the data chooses, which has no name. */

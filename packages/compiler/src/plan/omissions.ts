@@ -1,5 +1,6 @@
 /** What an input may leave out because an enclosing record or array derives it. */
 import type { ArrayType, Field, RecordType, Type } from "../core/nodes.ts";
+import { constantNumber } from "../model/expressions.ts";
 import { mayBeAbsent } from "../model/shapes.ts";
 import { ITEMS, type Omissions } from "./plan.ts";
 import { rolesOf } from "./roles.ts";
@@ -25,7 +26,8 @@ function omissionsIn(
   if (content.kind !== "record") return all;
   for (const [field, { kind }] of rolesOf(content)) {
     const inner = enter(field.name, field.type);
-    const isFree = kind !== "given" || mayBeAbsent(field.shape);
+    const isFree =
+      kind !== "given" || !!field.emptyDefault || mayBeAbsent(field.shape);
     all.isOptional &&= isFree || (inner?.isOptional ?? false);
     all.isDerived &&=
       inner?.isDerived ?? (kind === "used" || (!!field.rule && !field.unless));
@@ -41,6 +43,35 @@ export function omissionsOfField(
     .filter(({ root }) => root === field)
     .map(({ table, path }) => (table ? [ITEMS, ...path] : path));
   return paths.length > 0 ? omissionsIn(field.type, paths) : undefined;
+}
+
+/** Why a field's `default []` or `default {}` could never be encoded, if that is so. */
+export function whyNotEmpty(
+  record: RecordType,
+  field: Field,
+): string | undefined {
+  const content = contentOf(field.type);
+  if (content.kind === "array") {
+    const { extent } = content;
+    const hasItems =
+      extent.form === "until" ||
+      (extent.form === "count" && constantNumber(extent.value));
+    return hasItems ? "this array is never empty" : undefined;
+  }
+  if (content.kind !== "record") return "it is for one array or one record";
+  const derived = omissionsOfField(record, field)?.parts;
+  for (const [inner, { kind }] of rolesOf(content)) {
+    const { name, shape, type, emptyDefault } = inner;
+    const isOptional =
+      kind !== "given" ||
+      emptyDefault ||
+      mayBeAbsent(shape) ||
+      type.kind === "gaps" ||
+      derived?.get(name)?.isOptional ||
+      omissionsOfField(content, inner)?.isOptional;
+    if (!isOptional) return `the record's field \`${name}\` must be given`;
+  }
+  return undefined;
 }
 
 export function omissionsOfArray(type: ArrayType): Omissions | undefined {

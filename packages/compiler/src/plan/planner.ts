@@ -47,6 +47,7 @@ function typesFrom({ records }: Core, summaries: Summaries): TypePlan {
         isField &&
         rolesOf(record).get(member)?.kind === "given" &&
         member.type.kind !== "gaps" &&
+        !member.emptyDefault &&
         !inside?.isOptional;
       if (!isRequired) optional.add(source);
     }

@@ -96,6 +96,7 @@ export class Summaries {
       const isGiven =
         member.kind === "field" &&
         roles.get(member)?.kind === "given" &&
+        !member.emptyDefault &&
         !wishesOf(record).some(({ root }) => root === member);
       const isInherited =
         member.name in Object.prototype && mayBeAbsent(member.shape);

@@ -3,7 +3,7 @@ import type { Core, Definition, Field } from "../core/nodes.ts";
 import { allTypes } from "../core/walk.ts";
 import { checkMessages } from "../diagnostics/check-messages.ts";
 import { reporter, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { omissionsOfField } from "./omissions.ts";
+import { omissionsOfField, whyNotEmpty } from "./omissions.ts";
 import type { Role } from "./plan.ts";
 import { rolesOf } from "./roles.ts";
 
@@ -32,6 +32,8 @@ function verifyDefinition(
         field.default.kind !== "constant"
       )
         report(node, "not-constant", "the default of an offset");
+      const notEmpty = field.emptyDefault && whyNotEmpty(record, field);
+      if (notEmpty) report(node, "misplaced", "an empty default", notEmpty);
       const isDerived = omissionsOfField(record, field)?.isOptional;
       const why = field.hidden && !isDerived && whyInput(field, role);
       if (why) report(node, "hidden-input", field.name, why);

@@ -9,6 +9,7 @@ export type ExprNode =
   | BooleanLiteral
   | Name
   | ListNode
+  | EmptyRecordNode
   | ParenNode
   | UnaryNode
   | BinaryNode
@@ -35,6 +36,11 @@ export type BooleanLiteral = Literal<"boolean", boolean>;
 export interface ListNode extends Span {
   readonly kind: "list";
   readonly items: readonly ExprNode[];
+}
+
+/** `{}`: only as a field's `default`. */
+export interface EmptyRecordNode extends Span {
+  readonly kind: "emptyRecord";
 }
 
 export interface ParenNode extends Span {

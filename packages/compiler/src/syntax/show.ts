@@ -139,6 +139,8 @@ export function show(node: Node): string {
       return `${show(node.object)}${node.optional ? "?." : "."}${show(node.name)}`;
     case "index":
       return `${show(node.object)}[${show(node.index)}]`;
+    case "emptyRecord":
+      return "{}";
     case "list":
       return `[${node.items.map(show).join(", ")}]`;
     case "call":

@@ -64,7 +64,13 @@ export abstract class StatementParser extends TypeParser {
       GATE: () => derived === undefined,
       DEF: () => {
         this.CONSUME(keyword.default);
-        return this.SUBRULE3(this.expression);
+        return this.OR1<ExprNode>({
+          ERR_MSG: "expression",
+          DEF: [
+            { ALT: () => this.#emptyRecord() },
+            { ALT: () => this.SUBRULE3(this.expression) },
+          ],
+        });
       },
     });
     const where = this.clause(4, keyword.where);
@@ -106,6 +112,12 @@ export abstract class StatementParser extends TypeParser {
       }) ?? false;
     return { kind: "padding", ...extent, fill, orEnd, ...this.since(first) };
   });
+
+  #emptyRecord(): ExprNode {
+    const first = this.CONSUME(mark["{"]) as Token;
+    this.expect(mark["}"], "empty-record");
+    return { kind: "emptyRecord", ...this.since(first) };
+  }
 
   #align(): Extent {
     this.CONSUME(keyword.align);

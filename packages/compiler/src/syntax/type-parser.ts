@@ -277,6 +277,7 @@ export abstract class TypeParser extends LengthParser {
   #atChoose(): boolean {
     const next = this.peek(2);
     if (is(next, ByteOrder)) return false;
+    if (is(next, keyword.default) && is(this.peek(4), mark["}"])) return false;
     return (
       startsOperand(next) ||
       (is(next, Word) && is(this.peek(3), mark["{"]) && !is(next, keyword.else))

@@ -127,6 +127,8 @@ function parts(node: Node): readonly (Node | undefined)[] {
       return [node.object, node.name];
     case "index":
       return [node.object, node.index];
+    case "emptyRecord":
+      return [];
     case "list":
       return node.items;
     case "call":
