@@ -81,6 +81,10 @@ export const VALUES = table({
   undefined: "The value of what is absent.",
 });
 
+export const SIZES = table({
+  auto: "The transform's own data says where it ends.",
+});
+
 export const CHOICE_ARMS = table({
   tag: "The subject's own value, which takes no more bytes.",
 });

@@ -246,7 +246,14 @@ export {
   type ValueOf,
 } from "./support/unions.ts";
 export { leb128, signedLeb128, vlq, zigzag } from "./support/varints.ts";
-export { closeVia, enterVia, leaveVia, openVia } from "./support/via.ts";
+export {
+  closeMeasured,
+  closeVia,
+  enterMeasured,
+  enterVia,
+  leaveVia,
+  openVia,
+} from "./support/via.ts";
 export {
   checkBytes,
   checkItems,

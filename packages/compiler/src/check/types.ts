@@ -29,6 +29,7 @@ import type {
 import { fixedBytes, sizeOf } from "../model/size.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { children, type Node } from "../syntax/walk.ts";
+import { endingItself, isAuto } from "./auto-size.ts";
 import { checkArguments } from "./calls.ts";
 import { checkChoose } from "./choices.ts";
 import { coerce } from "./coerce.ts";
@@ -89,6 +90,8 @@ export function checkType(scope: Scope, node: Syntax.TypeNode): Type {
     case "map":
       return checkMap(scope, node);
     case "sized":
+      if (isAuto(scope, node.size))
+        return endingItself(scope, node.size, checkType(scope, node.type));
       return {
         kind: "sized",
         inner: checkType(scope, node.type),

@@ -167,6 +167,7 @@ export interface TransformType extends Node<"transform"> {
   readonly inner: Type;
   readonly transform: Checked.ViaType["transform"];
   readonly args: readonly Expr[];
+  readonly endsItself: boolean | undefined;
 }
 
 /** `at`. Its properties are those of the model's `AtType`. */

@@ -154,7 +154,11 @@ export function readTransform(
   body.align();
   const back = body.copy(
     `${place.hint}Stored`,
-    rt("enterVia", body.side, transformOf(body, type)),
+    rt(
+      type.endsItself ? "enterMeasured" : "enterVia",
+      body.side,
+      transformOf(body, type),
+    ),
   );
   const value = readContent(body, type, place);
   body.run(rt("leaveVia", body.side, back));
@@ -182,7 +186,9 @@ export function writeTransform(
   const value = writeContent(body, type, input, place, completion);
   body.align();
   body.blame(place);
-  body.run(rt("closeVia", side, outer, transform));
+  body.run(
+    rt(type.endsItself ? "closeMeasured" : "closeVia", side, outer, transform),
+  );
   return value;
 }
 

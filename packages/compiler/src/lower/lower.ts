@@ -409,6 +409,7 @@ class Lowering implements Core.Core {
           ...node("transform", type),
           inner: this.#type(type.inner),
           transform: type.transform,
+          endsItself: type.endsItself,
           args: type.args.map(this.#expr),
         };
       case "at":

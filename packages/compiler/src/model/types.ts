@@ -183,6 +183,8 @@ export interface ViaType {
   readonly transform:
     "zlib" | "deflate" | "gzip" | "cobs" | "slip" | "xor" | Extern;
   readonly args: readonly Expr[];
+  /** `sized auto`: it ends where its own data ends, and not with the window. */
+  readonly endsItself?: boolean | undefined;
 }
 
 export interface AtType {

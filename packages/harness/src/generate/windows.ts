@@ -164,6 +164,7 @@ function layOutVia(node: Node, type: TypeOf<"transform">): void {
   }
   if (node.wish?.stored !== undefined)
     world.set(node, "bits", node.wish.stored * 8);
+  if (type.endsItself) return;
   const outer = windowOf(node);
   const size = outer.header && glance(read(outer.header), outer);
   if (typeof size === "bigint" && !isLook(node)) {

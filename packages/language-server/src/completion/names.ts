@@ -62,7 +62,10 @@ function viewsOf(checked: Checked, names: string[]): CompletionItem[] {
 /** The keywords that may stand where this node's expression starts. */
 function insteadOfValue(name: Node, parent: Node): readonly string[] {
   if (parent.kind === "length") return parent.form === "count" ? LENGTHS : [];
-  if (parent.kind === "sized") return ["prefix", "term"];
+  if (parent.kind === "sized")
+    return parent.type.kind === "via"
+      ? ["prefix", "term", "auto"]
+      : ["prefix", "term"];
   if (parent.kind === "conditional" || parent.kind === "choose")
     return ["prefix"];
   if (parent.kind === "match") return ["prefix", "peek"];

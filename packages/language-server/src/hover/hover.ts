@@ -17,6 +17,7 @@ function wordsAt(
   if (is("callee")) return glossary.FUNCTIONS;
   if (is("encoding")) return glossary.ENCODINGS;
   if (is("transform")) return glossary.TRANSFORMS;
+  if (is("size") && name.text === "auto") return glossary.SIZES;
   if (is("target") || is("as") || parent?.kind === "valueType")
     return glossary.VALUE_TYPES;
   if (!is("name")) return glossary.VALUES;

@@ -95,3 +95,17 @@ export function expand(
   if (left > 0) throw leftOver(format, left);
   return own(result.buffer);
 }
+
+/** How many bytes the stream at the start of `stored` takes. */
+export function measureStream(
+  format: "zlib" | "deflate",
+  stored: Uint8Array,
+  limit: number,
+): number {
+  if (!(limit >= 0)) throw tooLarge(limit);
+  try {
+    return inflate(format, stored, limit).engine.bytesWritten;
+  } catch (thrown) {
+    throw explain(thrown, format, stored, limit);
+  }
+}

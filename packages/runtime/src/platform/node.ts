@@ -4,7 +4,7 @@ import { portableCrc32 } from "../support/crc.ts";
 import { isWellFormed } from "../support/text/units.ts";
 import { nodeZlib } from "./node-zlib.ts";
 
-export { compress, expand } from "./node-zlib.ts";
+export { compress, expand, measureStream } from "./node-zlib.ts";
 
 type Slice = (this: Uint8Array, start: number, end: number) => string;
 type Write = (

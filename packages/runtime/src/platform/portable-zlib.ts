@@ -63,6 +63,14 @@ class Output {
   }
 }
 
+function streamOf(format: Format, stored: Uint8Array): ZStream {
+  const stream = new ZStream();
+  zlibInflateInit2(stream, WINDOW_BITS[format]);
+  stream.input = stored;
+  stream.avail_in = stored.length;
+  return stream;
+}
+
 /** Inflates one stream, or one member of a gzip file, after the output so far. */
 function inflateMember(
   stream: ZStream,
@@ -90,10 +98,7 @@ export function expand(
 ): Uint8Array {
   if (!(limit >= 0)) throw tooLarge(limit);
   const output = new Output();
-  const stream = new ZStream();
-  zlibInflateInit2(stream, WINDOW_BITS[format]);
-  stream.input = stored;
-  stream.avail_in = stored.length;
+  const stream = streamOf(format, stored);
   do {
     zlibInflateReset(stream);
     inflateMember(stream, output, format, limit);
@@ -104,4 +109,16 @@ export function expand(
   );
   if (stream.avail_in > 0) throw leftOver(format, stream.avail_in);
   return output.join(stream);
+}
+
+/** How many bytes the stream at the start of `stored` takes. */
+export function measureStream(
+  format: "zlib" | "deflate",
+  stored: Uint8Array,
+  limit: number,
+): number {
+  if (!(limit >= 0)) throw tooLarge(limit);
+  const stream = streamOf(format, stored);
+  inflateMember(stream, new Output(), format, limit);
+  return stream.next_in;
 }

@@ -3,7 +3,7 @@ import { fromUnits } from "../support/text/units.ts";
 
 export { portableCrc32 as crc32 } from "../support/crc.ts";
 export { countUtf8 as measureUtf8 } from "../support/text/units.ts";
-export { compress, expand } from "./portable-zlib.ts";
+export { compress, expand, measureStream } from "./portable-zlib.ts";
 
 /** Reverses each group of `size` bytes (2, 4 or 8) in place. */
 export function swap(

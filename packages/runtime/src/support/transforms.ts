@@ -1,6 +1,7 @@
-import { compress, expand } from "#platform";
+import { compress, expand, measureStream } from "#platform";
 import { expected } from "../codec/fault.ts";
 import { tooLarge, type Format } from "../platform/compression.ts";
+import { measureMember } from "./gzip-member.ts";
 
 /** A way to store bytes, for `T via X`. Neither direction changes its input. */
 export interface Transform {
@@ -9,16 +10,27 @@ export interface Transform {
   encode(plain: Uint8Array): Uint8Array;
 }
 
-function compression(format: Format): Transform {
+/** A transform whose data shows where it ends, for `T via X sized auto`. */
+export interface MeasuredTransform extends Transform {
+  /** How many bytes at the start of `stored` are its own; more than there are if they are cut short. */
+  measure(stored: Uint8Array, limit: number): number;
+}
+
+function compression(format: Format): MeasuredTransform {
   return {
+    measure: (stored, limit) =>
+      format === "gzip"
+        ? measureMember(stored, limit)
+        : measureStream(format, stored, limit),
     decode: (stored, limit) => expand(format, stored, limit),
     encode: (plain) => compress(format, plain),
   };
 }
 
-export const zlib: Transform = /* @__PURE__ */ compression("zlib");
-export const deflate: Transform = /* @__PURE__ */ compression("deflate");
-export const gzip: Transform = /* @__PURE__ */ compression("gzip");
+export const zlib: MeasuredTransform = /* @__PURE__ */ compression("zlib");
+export const deflate: MeasuredTransform =
+  /* @__PURE__ */ compression("deflate");
+export const gzip: MeasuredTransform = /* @__PURE__ */ compression("gzip");
 
 function mask(bytes: Uint8Array, key: Uint8Array): Uint8Array {
   const masked = new Uint8Array(bytes.length);

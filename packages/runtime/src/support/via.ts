@@ -17,7 +17,7 @@ import {
   type Origin,
 } from "./origins.ts";
 import { attempt } from "./passes.ts";
-import type { Transform } from "./transforms.ts";
+import type { MeasuredTransform, Transform } from "./transforms.ts";
 import { closeWindow, leaveWindow, openWindow, remaining } from "./windows.ts";
 
 const MAX_UNPACKED = 256 << 20;
@@ -29,9 +29,54 @@ function checked(output: unknown): Uint8Array {
 
 /** Undoes the transform on the rest of the window, and moves the cursor into the plain bytes. */
 export function enterVia(cursor: Reader, transform: Transform): Bookmark {
-  const start = cursor.take(remaining(cursor));
+  return enterStored(cursor, transform, remaining(cursor));
+}
+
+/** The same for `sized auto`, where the transform says how many bytes are its own. */
+export function enterMeasured(
+  cursor: Reader,
+  transform: MeasuredTransform,
+): Bookmark {
+  const { bytes, offset, end } = cursor;
   const limit = cursor.limits?.maxUnpacked ?? MAX_UNPACKED;
-  const stored = cursor.bytes.subarray(start, cursor.end);
+  let size: number;
+  try {
+    size = measured(
+      transform,
+      bytes.subarray(offset, end),
+      limit - cursor.unpacked,
+    );
+  } catch (thrown) {
+    if (thrown instanceof Fault && thrown.code === "truncated") {
+      if (cursor.partial && cursor.level === 0) thrown.needed = end + 1;
+      // A `try` may come here again and again.
+      else spend(cursor, end - offset);
+    }
+    throw thrown;
+  }
+  return enterStored(cursor, transform, size);
+}
+
+function measured(
+  transform: Partial<MeasuredTransform>,
+  stored: Uint8Array,
+  limit: number,
+): number {
+  if (!transform.measure)
+    throw new Fault("invalid", "`sized auto` needs a transform with `measure`");
+  const size = transform.measure(stored, limit);
+  if (Number.isSafeInteger(size) && size >= 0) return size;
+  throw expected("invalid", "a size from `measure`", size);
+}
+
+function enterStored(
+  cursor: Reader,
+  transform: Transform,
+  size: number,
+): Bookmark {
+  const start = cursor.take(size);
+  const limit = cursor.limits?.maxUnpacked ?? MAX_UNPACKED;
+  const stored = cursor.bytes.subarray(start, start + size);
   let bytes = checked(transform.decode(stored, limit - cursor.unpacked));
   // An extern may hand back part of what it was given, which may be a scratch copy.
   if (bytes.buffer === stored.buffer) bytes = bytes.slice();
@@ -77,18 +122,24 @@ export function openVia(pool: Writer): OpenVia {
   return { ...openOrigin(pool), kept };
 }
 
-/** Replaces the plain bytes by their stored form. */
-export function closeVia(
-  pool: Writer,
-  outer: OpenVia,
-  transform: Transform,
-): void {
+/** Takes the plain bytes back out of the pool. */
+function cutPlain(pool: Writer, outer: OpenVia): Uint8Array {
   const start = pool.origin;
   closeWindow(pool, start);
   restoreOrigin(pool, outer);
   pool.kept = outer.kept;
   const plain = pool.bytes.slice(start, pool.size);
   pool.size = start;
+  return plain;
+}
+
+/** Replaces the plain bytes by their stored form. */
+export function closeVia(
+  pool: Writer,
+  outer: OpenVia,
+  transform: Transform,
+): void {
+  const plain = cutPlain(pool, outer);
   pool.emitBlob(
     keptForm(pool, transform, plain) ??
       attempt(pool, plain, () => checked(transform.encode(plain))),
@@ -97,15 +148,41 @@ export function closeVia(
   endsWindow(pool);
 }
 
+/** The same for `sized auto`, where more may follow. */
+export function closeMeasured(
+  pool: Writer,
+  outer: OpenVia,
+  transform: Transform,
+): void {
+  const plain = cutPlain(pool, outer);
+  const sizeOf = (stored: Uint8Array): number =>
+    measured(transform, stored, plain.length);
+  const encode = (): Uint8Array => {
+    const stored = checked(transform.encode(plain));
+    const size = sizeOf(stored);
+    if (size === stored.length) return stored;
+    throw expected("invalid", `\`measure\` to give ${stored.length}`, size);
+  };
+  pool.emitBlob(
+    keptForm(pool, transform, plain, sizeOf) ?? attempt(pool, plain, encode),
+  );
+  pool.plain = plain;
+}
+
 function keptForm(
   pool: Writer,
   transform: Transform,
   plain: Uint8Array,
+  sizeOf = (kept: Uint8Array): number => kept.length,
 ): Uint8Array | undefined {
   const kept = keptAt(pool, pool.size);
+  if (!kept) return undefined;
   try {
-    return kept && sameBytes(transform.decode(kept, plain.length), plain)
-      ? kept
+    const size = sizeOf(kept);
+    const stored = kept.subarray(0, size);
+    return size <= kept.length &&
+      sameBytes(transform.decode(stored, plain.length), plain)
+      ? stored
       : undefined;
   } catch {
     return undefined;
