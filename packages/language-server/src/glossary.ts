@@ -51,6 +51,8 @@ export const TYPES = table({
   bit: "One bit. Decodes to `boolean`.",
   "bits(n)":
     "From 1 to 64 bits. Decodes to `number` up to 53 bits, else to `bigint`.",
+  golomb:
+    "An Exp-Golomb bit field, as in H.264. Unsigned, unless `signed` comes first. Decodes to `number`.",
   "blob[length]":
     "Bytes. Decodes to a `Uint8Array` that is a view into the input.",
   "text[length] encoding fill F":

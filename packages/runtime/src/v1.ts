@@ -37,6 +37,12 @@ export {
   signExtend,
 } from "./support/bits.ts";
 export {
+  emitGolomb,
+  emitSignedGolomb,
+  parseGolomb,
+  parseSignedGolomb,
+} from "./support/golomb.ts";
+export {
   adler32,
   crc32,
   crc32c,

@@ -28,11 +28,10 @@ const FLOATS = new Map(
 );
 const WIDTHS = [8, 16, 24, 32, 40, 48, 56, 64];
 const spellings = (width: number): string[] => [`u${width}`, `i${width}`];
+const WIDE = [128, 256].flatMap(spellings);
 /** Built in only where a schema does not declare the name itself. */
-export const UNRESERVED_TYPES: readonly string[] = [128, 256].flatMap(
-  spellings,
-);
-const SPELT = [...WIDTHS.flatMap(spellings), ...UNRESERVED_TYPES];
+export const UNRESERVED_TYPES: readonly string[] = [...WIDE, "golomb"];
+const SPELT = [...WIDTHS.flatMap(spellings), ...WIDE];
 const VARINTS = ["leb128", "zigzag", "vlq"];
 
 export const BUILTIN_TYPES: readonly string[] = [
@@ -42,6 +41,7 @@ export const BUILTIN_TYPES: readonly string[] = [
   ...VARINTS,
   "bit",
   "bits",
+  "golomb",
   "void",
   "gaps",
   "blob",
@@ -121,6 +121,14 @@ function builtin(scope: Scope, node: Syntax.NamedTypeNode): Type {
       big: false,
     };
   }
+  if (name === "golomb")
+    return {
+      kind: "integer",
+      storage: { form: "golomb", msb: scope.msb },
+      min: node.signed ? -SAFE : 0n,
+      max: SAFE,
+      big: false,
+    };
   if (name === "void" || name === "gaps") return { kind: name };
   if (name === "blob" || name === "text") {
     return faultyType(
@@ -147,22 +155,25 @@ function builtin(scope: Scope, node: Syntax.NamedTypeNode): Type {
 /** Reports `signed` and a byte order where they mean nothing. */
 function checkModifiers(scope: Scope, node: Syntax.NamedTypeNode): void {
   const name = node.name.text;
-  if (node.signed && !KNUTH.has(name) && name !== "bits" && name !== "leb128") {
+  const declared = scope.module.names.get(name);
+  const takesSign =
+    KNUTH.has(name) || ["bits", "golomb", "leb128"].includes(name);
+  if (node.signed && (declared || !takesSign)) {
     scope.report(
       node,
       "misplaced",
       "`signed`",
-      "it goes before byte, wyde, tetra, octa, bits or leb128",
+      "it goes before byte, wyde, tetra, octa, bits, golomb or leb128",
     );
   }
-  const declared = scope.module.names.get(name);
   const takesOrder = declared
     ? declared.kind === "enum"
     : KNUTH.has(name) || FLOATS.has(name) || SPELT.includes(name);
   if (node.order && !takesOrder) {
-    const rule = name.startsWith("bit")
-      ? "`bitorder` orders bit fields"
-      : "it follows a number of whole bytes";
+    const rule =
+      name.startsWith("bit") || name === "golomb"
+        ? "`bitorder` orders bit fields"
+        : "it follows a number of whole bytes";
     scope.report(node.order, "misplaced", "a byte order", rule);
   }
 }

@@ -40,6 +40,7 @@ const BY_EFFECT: readonly (readonly [Effects, readonly RuntimeName[]])[] = [
   ]],
   [CHANGES, [
     "closeTarget", "emitBits", "emitByte", "emitHalf", "emitInteger", "emitOcta", "emitTetra",
+    "emitGolomb", "emitSignedGolomb",
     "emitWideInteger", "emitWyde", "enterOrigin", "guess", "openOrigin", "openVia", "openWindow",
     "originOf", "reserveVarint", "restoreOrigin", "setBits", "settle", "wish", "wishes",
   ]],

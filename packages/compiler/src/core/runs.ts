@@ -25,10 +25,10 @@ export function isScalar(type: Type): type is Scalar {
 export const numberOf = (type: Scalar): NumberType =>
   type.kind === "converted" ? type.inner : type;
 
-/** In bits, unless it is a varint. */
+/** In bits, unless that depends on its value. */
 export function widthOf(type: Scalar): number | undefined {
   const { storage } = numberOf(type);
-  if (storage.form === "varint") return undefined;
+  if (storage.form === "varint" || storage.form === "golomb") return undefined;
   return storage.form === "bits" ? storage.width : storage.size * 8;
 }
 

@@ -79,7 +79,7 @@ export function exprsIn(type: Type): readonly Expr[] {
     case "number": {
       const { storage } = type;
       if (storage.form === "varint") return [];
-      return [storage.form === "bits" ? storage.msb : storage.little];
+      return [storage.form === "bytes" ? storage.little : storage.msb];
     }
     case "bytes":
     case "array":

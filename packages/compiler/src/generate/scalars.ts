@@ -34,6 +34,11 @@ export function readScalar(body: Body, type: Scalar): Code {
     );
     return withSign(shape, storage.width, bits);
   }
+  if (storage.form === "golomb") {
+    body.inBits = true;
+    const name = isSigned(shape) ? "parseSignedGolomb" : "parseGolomb";
+    return rt(name, side, expression(body, storage.msb));
+  }
   body.align();
   if (storage.form === "bytes") {
     const word =
@@ -97,6 +102,12 @@ export function append(
         stored,
       ),
     );
+    body.inBits = true;
+    return;
+  }
+  if (storage.form === "golomb") {
+    const name = isSigned(shape) ? "emitSignedGolomb" : "emitGolomb";
+    body.run(rt(name, side, expression(body, storage.msb), stored));
     body.inBits = true;
     return;
   }

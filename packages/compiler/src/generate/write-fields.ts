@@ -228,7 +228,7 @@ export class FieldValues {
         ),
       );
     else if (storage.form === "bytes") putBytes(body, number, hole, stored);
-    else
+    else if (storage.form === "bits")
       body.run(
         rt(
           "setBits",

@@ -325,9 +325,9 @@ class Lowering implements Core.Core {
         return {
           ...node("number", type),
           storage:
-            storage.form === "bits"
-              ? { ...storage, msb: this.#expr(storage.msb) }
-              : { ...storage, little: this.#expr(storage.little) },
+            storage.form === "bytes"
+              ? { ...storage, little: this.#expr(storage.little) }
+              : { ...storage, msb: this.#expr(storage.msb) },
         };
       }
       case "float":

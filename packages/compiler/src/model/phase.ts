@@ -9,7 +9,7 @@ export type OnRagged = (missing: number) => void;
 export function isBitwise(type: Type): boolean {
   switch (type.kind) {
     case "integer":
-      return type.storage.form === "bits";
+      return type.storage.form === "bits" || type.storage.form === "golomb";
     case "cast":
       return isBitwise(type.inner);
     case "array":
@@ -132,6 +132,9 @@ export function advance(type: Type, phase: Phase, onRagged?: OnRagged): Phase {
     case "broken":
       return undefined;
     case "integer":
+      return type.storage.form === "golomb"
+        ? undefined
+        : endRun(phase, onRagged);
     case "float":
     case "digits":
     case "struct":

@@ -136,6 +136,7 @@ function measure(type: Type, owner: Definition | undefined): Size {
     case "integer": {
       const { storage } = type;
       if (storage.form === "varint") return atLeast(8);
+      if (storage.form === "golomb") return atLeast(1);
       return exactly(
         storage.form === "bits" ? storage.width : storage.size * 8,
       );

@@ -36,6 +36,7 @@ export type VarintCoding = "leb128" | "signedLeb128" | "zigzag" | "vlq";
 export type Storage =
   | { readonly form: "bytes"; readonly size: number; readonly little: Expr }
   | { readonly form: "bits"; readonly width: number; readonly msb: Expr }
+  | { readonly form: "golomb"; readonly msb: Expr }
   | { readonly form: "varint"; readonly coding: VarintCoding };
 
 export interface IntegerType {

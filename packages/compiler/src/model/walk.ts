@@ -86,7 +86,7 @@ export function exprsIn(type: Type): readonly Expr[] {
     case "integer": {
       const { storage } = type;
       if (storage.form === "varint") return [];
-      return [storage.form === "bits" ? storage.msb : storage.little];
+      return [storage.form === "bytes" ? storage.little : storage.msb];
     }
     case "float":
       return [type.little];

@@ -41,7 +41,7 @@ function flatFieldsOf({ type, parameters }: Definition): FlatField[] {
     const field = member as FlatField["field"];
     const { storage, shape } = numberOf(field.type);
     if (shape.kind !== "int" || storage.form === "varint") return [];
-    const order = storage.form === "bits" ? storage.msb : storage.little;
+    const order = storage.form === "bytes" ? storage.little : storage.msb;
     if (order.kind !== "constant") return [];
     fields.push({
       field,

@@ -57,7 +57,8 @@ function isEarly(uses: readonly Use[]): boolean {
 
 /** Whether a placeholder can stand for the field until its value is known. */
 function isPatchable({ type, phase }: Field): boolean {
-  if (isScalar(type)) return phase !== undefined || !type.bitwise;
+  if (isScalar(type))
+    return !type.bitwise || (phase !== undefined && type.size.fixed);
   const isDigits = type.kind === "converted" && type.conversion.to === "digits";
   return (type.kind === "bytes" || isDigits) && type.size.fixed;
 }

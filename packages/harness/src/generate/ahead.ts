@@ -47,7 +47,8 @@ function* fixed(bytes: Uint8Array): Pieces {
 }
 
 function isLittle({ storage }: TypeOf<"number">, at: Node): boolean | Open {
-  if (storage.form === "varint") throw new Unknowable();
+  if (storage.form === "varint" || storage.form === "golomb")
+    throw new Unknowable();
   const value = evaluate(
     storage.form === "bits" ? storage.msb : storage.little,
     at,
@@ -57,7 +58,8 @@ function isLittle({ storage }: TypeOf<"number">, at: Node): boolean | Open {
 
 function* ofInteger(node: Node, type: TypeOf<"number">): Pieces {
   const value = read(node);
-  if (type.shape.kind !== "int") throw new Unknowable();
+  if (type.shape.kind !== "int" || type.storage.form === "golomb")
+    throw new Unknowable();
   if (type.storage.form === "varint") {
     if (type.storage.coding !== "leb128") throw new Unknowable();
     const low = binary("%", value, 128, unsigned(7));

@@ -43,6 +43,15 @@ function varintBits(coding: model.VarintCoding, value: bigint): number {
   return Math.ceil(width / 7) * 8;
 }
 
+function golombBits(signed: boolean, value: bigint): number {
+  const code = signed
+    ? value > 0n
+      ? 2n * value
+      : 1n - 2n * value
+    : value + 1n;
+  return 2 * code.toString(2).length - 1;
+}
+
 function paddingBits(node: Node, padding: model.core.Padding): Amount {
   if (node.header) return bitsOfBytes(read(node.header), node);
   const amount = bitsOfBytes(padding.amount, node);
@@ -122,7 +131,12 @@ export function endOf(node: Node, start: Amount): Amount {
     case "record":
       if (type.packed) return endOfParts(node, node.parts.length, start);
       break;
-    case "number":
+    case "number": {
+      if (type.storage.form !== "golomb") break;
+      if (node.pick === undefined) return node.block();
+      const signed = type.shape.kind === "int" && type.shape.min < 0n;
+      return plus(start, golombBits(signed, node.pick as bigint));
+    }
     case "bytes":
     case "window":
     case "transform":

@@ -11,8 +11,9 @@ import * as items from "./items.ts";
 import { keywordsAfter, LENGTHS } from "./keywords.ts";
 import { membersAt, namesIn, valuesAt, variablesAt } from "./values.ts";
 
-const SIGNED = /^(byte|wyde|tetra|octa|leb128|bits)$/;
-const INTEGERS = /^(byte|wyde|tetra|octa|[ui]\d+|leb128|zigzag|vlq|bits)$/;
+const SIGNED = /^(byte|wyde|tetra|octa|leb128|bits|golomb)$/;
+const INTEGERS =
+  /^(byte|wyde|tetra|octa|[ui]\d+|leb128|zigzag|vlq|bits|golomb)$/;
 
 const isType = ({ kind }: internal.Declared): boolean =>
   kind === "definition" || kind === "enum";
