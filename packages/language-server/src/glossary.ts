@@ -50,7 +50,7 @@ export const TYPES = table({
   vlq: `An integer in groups of 7 bits, the highest first. ${VARINT}`,
   bit: "One bit. Decodes to `boolean`.",
   "bits(n)":
-    "From 1 to 64 bits. Decodes to `number` up to 53 bits, else to `bigint`.",
+    "From 1 to 64 bits, or from 0 if the width is computed. Decodes to `number` up to 53 bits, else to `bigint`.",
   golomb:
     "An Exp-Golomb bit field, as in H.264. Unsigned, unless `signed` comes first. Decodes to `number`.",
   "blob[length]":

@@ -42,10 +42,12 @@ function printDeclaration(r: Reader, node: Syntax.Declaration): Doc {
       ];
     case "record":
       return [
-        r.token("record"),
+        node.body.packed
+          ? [r.token("packed"), r.word("record")]
+          : r.token("record"),
         printSignature(r, node),
         r.space(),
-        printType(r, node.body),
+        printType(r, { ...node.body, packed: false }),
       ];
     case "alias":
       return [

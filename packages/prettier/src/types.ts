@@ -87,7 +87,10 @@ export function printType(r: Reader, node: Syntax.TypeNode): Doc {
         printOption(r, "fill", node.fill),
       ];
     case "struct":
-      return printBody(r, node.statements, (each) => printStatement(r, each));
+      return [
+        node.packed ? [r.token("packed"), r.space()] : "",
+        printBody(r, node.statements, (each) => printStatement(r, each)),
+      ];
     case "match":
     case "try":
     case "choose":

@@ -191,3 +191,19 @@ test("a long mapping has a line for each direction", async () => {
   );
   expect(await formatted(wrapped)).toBe(wrapped);
 });
+
+test("packed records, empty defaults and `sized auto` are spaced", async () => {
+  const text = lines(
+    "packed   record P{a:bit}",
+    "type Q=packed{c:signed  golomb}[2]",
+    "record A {\na:P default { }\nb:P[..] via zlib sized   auto default [ ]\n}",
+  );
+  const result = await formatted(text);
+  for (const part of [
+    "packed record P { a: bit }",
+    "type Q = packed { c: signed golomb }[2]",
+    "  a: P default {}\n",
+    "  b: P[..] via zlib sized auto default []\n",
+  ])
+    expect(result).toContain(part);
+});

@@ -31,11 +31,17 @@ export {
   emitBits,
   getBigBits,
   getBits,
+  inWholeBytes,
   parseBigBits,
   parseBits,
   setBits,
   signExtend,
 } from "./support/bits.ts";
+export {
+  emitComputedBits,
+  parseComputedBigBits,
+  parseComputedBits,
+} from "./support/computed-bits.ts";
 export {
   emitGolomb,
   emitSignedGolomb,

@@ -8,7 +8,7 @@ import {
   type Local,
 } from "../model/expressions.ts";
 import { isBitwise } from "../model/phase.ts";
-import { BOOL, SAFE } from "../model/shapes.ts";
+import { ANY_INT, BOOL, SAFE } from "../model/shapes.ts";
 import {
   viewOf,
   type IntegerType,
@@ -19,8 +19,15 @@ import {
 import { exprsIn } from "../model/walk.ts";
 import type * as Syntax from "../syntax/tree.ts";
 import { checkArguments } from "./calls.ts";
-import { checkBounded } from "./expressions.ts";
-import { BROKEN_TYPE, faultyType, link, namesOf, type Scope } from "./scope.ts";
+import { checkAs, checkBounded } from "./expressions.ts";
+import {
+  BROKEN_TYPE,
+  faultyType,
+  link,
+  namesOf,
+  silenced,
+  type Scope,
+} from "./scope.ts";
 
 const KNUTH = new Map(Object.entries({ byte: 1, wyde: 2, tetra: 4, octa: 8 }));
 const FLOATS = new Map(
@@ -92,6 +99,29 @@ function orderOf(scope: Scope, node: Syntax.NamedTypeNode, size: number): Expr {
   return little ?? boolean(false);
 }
 
+/** `bits(E)`, unless E is a constant or faulty. Its range is that of the widest that E allows. */
+function computedBits(
+  outer: Scope,
+  node: Syntax.ExprNode,
+  signed: boolean,
+): Type | undefined {
+  const scope = {
+    ...outer,
+    placeless: "name it in a `let` before the bit field",
+  };
+  const outline = checkAs(silenced(scope), node, ANY_INT);
+  if (outline.kind === "constant" && outline.shape.kind !== "unknown")
+    return undefined;
+  const width = checkAs(scope, node, ANY_INT);
+  if (width.shape.kind !== "int") return BROKEN_TYPE;
+  const widest = Math.max(1, Math.min(Number(width.shape.max), 64));
+  return integerType(
+    { form: "computedBits", width, msb: scope.msb },
+    widest,
+    signed,
+  );
+}
+
 function builtin(scope: Scope, node: Syntax.NamedTypeNode): Type {
   const name = node.name.text;
   const spelt = SPELT.includes(name);
@@ -140,6 +170,8 @@ function builtin(scope: Scope, node: Syntax.NamedTypeNode): Type {
     );
   }
   const arg = node.args?.[0];
+  const computed = arg && computedBits(scope, arg, node.signed);
+  if (computed) return computed;
   const width = arg
     ? checkBounded(scope, arg, "a bit field's width", 1n, 64n)
     : 1n;

@@ -61,7 +61,8 @@ export function checkStruct(
     own: undefined,
     pointer: undefined,
   };
-  let phase: Phase = 0;
+  const { packed } = node;
+  let phase: Phase = packed ? undefined : 0;
   const add = (member: Member): void => {
     phase = advanceMember(member, (missing) => {
       const cause = member.phase ? members.findLast(isBits) : member;
@@ -118,14 +119,19 @@ export function checkStruct(
     } else frame.variables.set(name.text, member);
     if (member) link(scope, name, member);
   }
-  endRun(phase, (missing) =>
+  endRun(packed ? undefined : phase, (missing) =>
     scope.report(
       members.findLast(isBits)?.node ?? node,
       "ragged-bits",
       missing,
     ),
   );
-  const struct: StructType = { kind: "struct", module: scope.module, members };
+  const struct: StructType = {
+    kind: "struct",
+    module: scope.module,
+    members,
+    packed,
+  };
   if (!scope.outline) checkClauses(struct, scopes);
   return struct;
 }

@@ -64,6 +64,7 @@ export interface Node<Kind> {
 export type Storage =
   | { readonly form: "bytes"; readonly size: number; readonly little: Expr }
   | { readonly form: "bits"; readonly width: number; readonly msb: Expr }
+  | { readonly form: "computedBits"; readonly width: Expr; readonly msb: Expr }
   | { readonly form: "golomb"; readonly msb: Expr }
   | { readonly form: "varint"; readonly coding: Checked.VarintCoding };
 

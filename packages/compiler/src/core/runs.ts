@@ -28,8 +28,8 @@ export const numberOf = (type: Scalar): NumberType =>
 /** In bits, unless that depends on its value. */
 export function widthOf(type: Scalar): number | undefined {
   const { storage } = numberOf(type);
-  if (storage.form === "varint" || storage.form === "golomb") return undefined;
-  return storage.form === "bits" ? storage.width : storage.size * 8;
+  if (storage.form === "bits") return storage.width;
+  return storage.form === "bytes" ? storage.size * 8 : undefined;
 }
 
 /** Whether some stored values are no value of the conversion. */

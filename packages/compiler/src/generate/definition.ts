@@ -22,6 +22,7 @@ import type {
 } from "../code/tree.ts";
 import type { Definition } from "../core/nodes.ts";
 import { mayBeAbsent } from "../model/shapes.ts";
+import { isPacked } from "../model/phase.ts";
 import { fixedBytes, sizeOfDefinition } from "../model/size.ts";
 import type { CodecPlan } from "../plan/plan.ts";
 import { Body, type Direction } from "./body.ts";
@@ -47,6 +48,8 @@ function functionOf(
     body.known.values.set(local, name);
     return { name, type: shapeType(scope, local.shape) };
   });
+  const packed = isPacked(source);
+  if (packed) body.inBits = true;
   const start = body.copy("first", body.position);
   if (isRecursive) body.run(rt("descend", body.side));
   let result = inside(body, {
@@ -62,7 +65,7 @@ function functionOf(
       result,
       result.kind === "name" ? undefined : typeName,
     );
-  body.align();
+  if (!packed) body.align();
   if (isRecursive) body.assign(dot(body.side, "depth"), 1, "-=");
   if (result) body.add({ kind: "return", code: result });
   const asks =
@@ -150,10 +153,17 @@ export function codecOf(scope: Scope, definition: Definition): Code {
   if (source.inherits) args.push(rt("endianOption", options));
   const size = fixedBytes(sizeOfDefinition(source));
   const plan = scope.plan.codecs.get(definition) as CodecPlan;
+  const entryOf = (name: Direction): Entry => {
+    const own = scope.functionOf(source, name);
+    return {
+      name,
+      value: isPacked(source) ? markedPure(rt("inWholeBytes", own)) : own,
+    };
+  };
   const entries: Entry[] = [
     ...(size === undefined ? [] : [{ name: "size", value: code(size) }]),
-    { name: "read", value: scope.functionOf(source, "read") },
-    { name: "write", value: scope.functionOf(source, "write") },
+    entryOf("read"),
+    entryOf("write"),
     ...(args.length > 0
       ? [{ name: "args", value: arrow([options], array(args)) }]
       : []),

@@ -194,7 +194,7 @@ class RecordReader {
   #member(member: Member): void {
     const body = this.#body;
     const label = labelOf(member);
-    if (!this.#record.packed) body.inBits = member.phase !== 0;
+    if (!this.#record.result) body.inBits = member.phase !== 0;
     body.comment(commentOf(member));
     const index = member.phase ? binary(body.position, "-", 1) : body.position;
     const open = this.#open(member, index);
@@ -216,7 +216,7 @@ class RecordReader {
     else if (member.name)
       body.known.values.set(member, body.bind(member.name, value));
     if (member.kind !== "let") open?.close(body.position);
-    if (!this.#record.packed) body.inBits = member.phaseAfter !== 0;
+    if (!this.#record.result) body.inBits = member.phaseAfter !== 0;
   }
 
   #value(member: Member, place: Place): Code | undefined {

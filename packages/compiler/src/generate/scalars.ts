@@ -6,7 +6,7 @@ import { numberOf, type Scalar } from "../core/runs.ts";
 import type { IntShape } from "../model/shapes.ts";
 import type { Body } from "./body.ts";
 import { acceptSeen, seenValue, type Accepted } from "./conversions.ts";
-import { expression } from "./expression.ts";
+import { evaluate, expression } from "./expression.ts";
 import { checkInteger, validFloat } from "./inputs.ts";
 import {
   getBytes,
@@ -33,6 +33,17 @@ export function readScalar(body: Body, type: Scalar): Code {
       expression(body, storage.msb),
     );
     return withSign(shape, storage.width, bits);
+  }
+  if (storage.form === "computedBits") {
+    body.inBits = true;
+    const name = isBig(shape) ? "parseComputedBigBits" : "parseComputedBits";
+    return rt(
+      name,
+      side,
+      evaluate(body, storage.width),
+      expression(body, storage.msb),
+      isSigned(shape),
+    );
   }
   if (storage.form === "golomb") {
     body.inBits = true;
@@ -102,6 +113,15 @@ export function append(
         stored,
       ),
     );
+    body.inBits = true;
+    return;
+  }
+  if (storage.form === "computedBits") {
+    const [width, msb] = [
+      evaluate(body, storage.width),
+      expression(body, storage.msb),
+    ];
+    body.run(rt("emitComputedBits", side, width, msb, isSigned(shape), stored));
     body.inBits = true;
     return;
   }

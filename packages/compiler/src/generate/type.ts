@@ -27,8 +27,9 @@ import { writeArray } from "./write-array.ts";
 import { writeRecord } from "./write-record.ts";
 import { writeUnion } from "./write-union.ts";
 
-function argumentsOf(body: Body, { args }: ReferenceType): Code[] {
-  body.align();
+function argumentsOf(body: Body, { args, bitwise }: ReferenceType): Code[] {
+  if (bitwise) body.inBits = true;
+  else body.align();
   return args.map((arg) => evaluate(body, arg));
 }
 

@@ -257,7 +257,7 @@ class RecordWriter {
   }
 
   #markStart(member: Member): void {
-    if (!this.#record.packed) this.#body.inBits = member.phase !== 0;
+    if (!this.#record.result) this.#body.inBits = member.phase !== 0;
     if (member.kind !== "keep") this.#quote(member);
     this.#marks = this.#open(member, this.#startOf(member));
   }
@@ -272,7 +272,7 @@ class RecordWriter {
         member,
         storedBytes(body, { members: [member] }, "slice"),
       );
-    if (!this.#record.packed) body.inBits = member.phaseAfter !== 0;
+    if (!this.#record.result) body.inBits = member.phaseAfter !== 0;
   }
 
   #let(member: Let | Keep): void {

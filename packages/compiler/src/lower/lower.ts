@@ -22,6 +22,7 @@ import {
   type Length,
   type MatchType,
   type Member,
+  type Storage,
   type StructType,
   type Type,
 } from "../model/types.ts";
@@ -134,6 +135,16 @@ class Lowering implements Core.Core {
 
   #condition({ value, text }: Condition): Core.Condition {
     return { value: this.#expr(value), text };
+  }
+
+  #storage(storage: Storage): Core.Storage {
+    if (storage.form === "varint") return storage;
+    if (storage.form === "bytes")
+      return { ...storage, little: this.#expr(storage.little) };
+    const msb = this.#expr(storage.msb);
+    return storage.form === "computedBits"
+      ? { ...storage, msb, width: this.#expr(storage.width) }
+      : { ...storage, msb };
   }
 
   #conversion({ view }: CastType): Core.Conversion {
@@ -309,7 +320,7 @@ class Lowering implements Core.Core {
     const record = {
       ...node("record" as const, struct),
       members,
-      packed: false,
+      packed: struct.packed ?? false,
       result: undefined,
     };
     this.records.set(struct, record);
@@ -318,18 +329,11 @@ class Lowering implements Core.Core {
 
   #type(type: Type): Core.Type {
     switch (type.kind) {
-      case "integer": {
-        const { storage } = type;
-        if (storage.form === "varint")
-          return { ...node("number", type), storage };
+      case "integer":
         return {
           ...node("number", type),
-          storage:
-            storage.form === "bytes"
-              ? { ...storage, little: this.#expr(storage.little) }
-              : { ...storage, msb: this.#expr(storage.msb) },
+          storage: this.#storage(type.storage),
         };
-      }
       case "float":
         return {
           ...node("number", type),

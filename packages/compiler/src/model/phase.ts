@@ -1,15 +1,22 @@
 /** Follows the position within a byte through runs of bit fields. */
+import type { Definition } from "./declarations.ts";
 import { constantNumber } from "./expressions.ts";
 import type { Length, Member, Phase, Type } from "./types.ts";
 
 /** Told of a constant run that ends `missing` bits short of a byte. */
 export type OnRagged = (missing: number) => void;
 
+/** Whether it is a `packed record`, or a name for `packed { … }`. */
+export function isPacked({ node }: Definition): boolean {
+  const body = node.kind === "record" ? node.body : node.type;
+  return body.kind === "struct" && body.packed === true;
+}
+
 /** Whether a type may start or end inside a byte. */
 export function isBitwise(type: Type): boolean {
   switch (type.kind) {
     case "integer":
-      return type.storage.form === "bits" || type.storage.form === "golomb";
+      return type.storage.form !== "bytes" && type.storage.form !== "varint";
     case "cast":
       return isBitwise(type.inner);
     case "array":
@@ -27,10 +34,12 @@ export function isBitwise(type: Type): boolean {
     case "text":
     case "sized":
       return hasBitPrefix(type.length);
+    case "struct":
+      return type.packed === true;
+    case "reference":
+      return isPacked(type.definition);
     case "float":
     case "digits":
-    case "struct":
-    case "reference":
     case "try":
     case "via":
     case "at":
@@ -132,14 +141,11 @@ export function advance(type: Type, phase: Phase, onRagged?: OnRagged): Phase {
     case "broken":
       return undefined;
     case "integer":
-      return type.storage.form === "golomb"
-        ? undefined
-        : endRun(phase, onRagged);
     case "float":
     case "digits":
     case "struct":
     case "reference":
-      return endRun(phase, onRagged);
+      return isBitwise(type) ? undefined : endRun(phase, onRagged);
   }
 }
 

@@ -1,6 +1,7 @@
 /** How much room a type takes in the sequence. */
 import type { Definition } from "./declarations.ts";
 import { constantNumber } from "./expressions.ts";
+import { isPacked } from "./phase.ts";
 import type { Length, Member, StructType, Type } from "./types.ts";
 
 export interface Size {
@@ -125,7 +126,11 @@ const known = new WeakMap<Type, Size>();
 
 export function sizeOfDefinition(definition: Definition): Size {
   const { type } = definition;
-  const size = known.get(type) ?? wholeBytes(measure(type, definition));
+  const size =
+    known.get(type) ??
+    (isPacked(definition)
+      ? measure(type, definition)
+      : wholeBytes(measure(type, definition)));
   // A scalar is shared with the places where its alias is inlined, so only this reads `known`.
   known.set(type, size);
   return size;
@@ -136,6 +141,7 @@ function measure(type: Type, owner: Definition | undefined): Size {
     case "integer": {
       const { storage } = type;
       if (storage.form === "varint") return atLeast(8);
+      if (storage.form === "computedBits") return atLeast(0);
       if (storage.form === "golomb") return atLeast(1);
       return exactly(
         storage.form === "bits" ? storage.width : storage.size * 8,
@@ -150,8 +156,10 @@ function measure(type: Type, owner: Definition | undefined): Size {
     case "blob":
     case "text":
       return repeated(exactly(8), type.length, owner);
-    case "struct":
-      return wholeBytes(positionsIn(type, owner).at(-1) as Size);
+    case "struct": {
+      const size = positionsIn(type, owner).at(-1) as Size;
+      return type.packed ? size : wholeBytes(size);
+    }
     case "reference": {
       const { cycle } = type.definition;
       const recurs = cycle !== undefined && cycle === owner?.cycle;

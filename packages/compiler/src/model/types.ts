@@ -36,6 +36,7 @@ export type VarintCoding = "leb128" | "signedLeb128" | "zigzag" | "vlq";
 export type Storage =
   | { readonly form: "bytes"; readonly size: number; readonly little: Expr }
   | { readonly form: "bits"; readonly width: number; readonly msb: Expr }
+  | { readonly form: "computedBits"; readonly width: Expr; readonly msb: Expr }
   | { readonly form: "golomb"; readonly msb: Expr }
   | { readonly form: "varint"; readonly coding: VarintCoding };
 
@@ -119,6 +120,8 @@ export interface StructType {
   readonly kind: "struct";
   readonly module: Module;
   readonly members: readonly Member[];
+  /** Whether it shares bytes with the bits around it. */
+  readonly packed?: boolean | undefined;
 }
 
 export interface ReferenceType {

@@ -86,6 +86,7 @@ export function exprsIn(type: Type): readonly Expr[] {
     case "integer": {
       const { storage } = type;
       if (storage.form === "varint") return [];
+      if (storage.form === "computedBits") return [storage.width, storage.msb];
       return [storage.form === "bytes" ? storage.little : storage.msb];
     }
     case "float":

@@ -40,7 +40,9 @@ export class SchemaParser extends StatementParser {
   );
 
   protected readonly record: Rule<Declaration> = this.rule("record", () => {
-    const first = this.CONSUME(keyword.record) as Token;
+    const first = this.peek();
+    const packed = this.takes(1, keyword.packed);
+    this.CONSUME(keyword.record);
     const name = this.name("name");
     const parameters = this.OPTION(() => this.SUBRULE(this.parameters)) ?? [];
     const body = this.SUBRULE(this.struct);
@@ -50,7 +52,7 @@ export class SchemaParser extends StatementParser {
       doc,
       name,
       parameters,
-      body,
+      body: packed ? { ...body, packed } : body,
       ...this.since(first),
     };
   });

@@ -27,7 +27,7 @@ export function show(node: Node): string {
     case "enumMember":
       return show(node.name) + clause("=", node.value);
     case "record":
-      return `record ${show(node.name)}${parameters(node.parameters)} ${BODY}`;
+      return `${node.body.packed ? "packed " : ""}record ${show(node.name)}${parameters(node.parameters)} ${BODY}`;
     case "alias":
       return `type ${show(node.name)}${parameters(node.parameters)} = ${show(node.type)}`;
     case "extern": {
@@ -76,7 +76,7 @@ export function show(node: Node): string {
     case "text":
       return `text${show(node.length)}${spaced(node.encoding)}${clause("fill", node.fill)}`;
     case "struct":
-      return BODY;
+      return node.packed ? `packed ${BODY}` : BODY;
     case "match":
       return `${node.fallback ? "try " : ""}match ${show(node.subject)} ${BODY}`;
     case "choose":

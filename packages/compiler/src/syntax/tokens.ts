@@ -71,7 +71,7 @@ export const keyword = kinds(
     "align", "aligned", "as", "at", "back", "be", "before", "bitorder", "blob", "choose", "const",
     "default", "else", "endian", "enum", "extern", "fill", "fn", "from", "if",
     "import", "in", "keep", "last", "le", "let", "magic", "map", "match", "native", "open",
-    "or", "origin", "pad", "peek", "prefix", "record", "signed", "sized",
+    "or", "origin", "packed", "pad", "peek", "prefix", "record", "signed", "sized",
     "term", "text", "through", "transform", "try", "type", "unless", "until", "via",
     "where",
   ],

@@ -267,6 +267,8 @@ export interface TextNode extends Span {
 /** `{ statements }`, braces included. */
 export interface StructNode extends Span {
   readonly kind: "struct";
+  /** The word is part of this node, unless it stands before `record`. */
+  readonly packed?: boolean;
   readonly statements: readonly Statement[];
 }
 

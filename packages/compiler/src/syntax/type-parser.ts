@@ -74,6 +74,7 @@ export abstract class TypeParser extends LengthParser {
         { ALT: () => this.SUBRULE(this.try) },
         { GATE: () => this.#atChoose(), ALT: () => this.SUBRULE(this.choose) },
         { ALT: () => this.SUBRULE(this.struct) },
+        { GATE: () => is(this.peek(2), mark["{"]), ALT: () => this.#packed() },
         { ALT: () => this.#group() },
         { ALT: () => this.SUBRULE(this.simple) },
       ],
@@ -329,6 +330,12 @@ export abstract class TypeParser extends LengthParser {
     });
     const span = this.since(type);
     return { kind: "conditional", type, condition, otherwise, ...span };
+  }
+
+  #packed(): TypeNode {
+    const first = this.CONSUME(keyword.packed) as Token;
+    const struct = this.SUBRULE1(this.struct);
+    return { ...struct, packed: true, ...this.since(first) };
   }
 
   #group(): TypeNode {

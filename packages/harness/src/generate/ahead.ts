@@ -47,7 +47,7 @@ function* fixed(bytes: Uint8Array): Pieces {
 }
 
 function isLittle({ storage }: TypeOf<"number">, at: Node): boolean | Open {
-  if (storage.form === "varint" || storage.form === "golomb")
+  if (storage.form !== "bytes" && storage.form !== "bits")
     throw new Unknowable();
   const value = evaluate(
     storage.form === "bits" ? storage.msb : storage.little,
@@ -58,7 +58,7 @@ function isLittle({ storage }: TypeOf<"number">, at: Node): boolean | Open {
 
 function* ofInteger(node: Node, type: TypeOf<"number">): Pieces {
   const value = read(node);
-  if (type.shape.kind !== "int" || type.storage.form === "golomb")
+  if (type.shape.kind !== "int" || (type.bitwise && !type.size.fixed))
     throw new Unknowable();
   if (type.storage.form === "varint") {
     if (type.storage.coding !== "leb128") throw new Unknowable();

@@ -37,6 +37,7 @@ import {
 } from "./tree.ts";
 
 import { layOutView, viewAt } from "./views.ts";
+import { fitWidth } from "./widths.ts";
 import { isLook, layOutWindow } from "./windows.ts";
 import { DeadEnd } from "./world.ts";
 
@@ -261,6 +262,7 @@ function layOutType(node: Node): void {
         if (argument) layOut(argument);
       return;
     case "number":
+      return fitWidth(node, type);
     case "void":
       return;
     default:

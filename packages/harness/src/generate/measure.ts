@@ -114,6 +114,7 @@ export function endOf(node: Node, start: Amount): Amount {
   const terminator = terminatorOf(extentOf(node)).length * 8;
   switch (type.kind) {
     case "reference":
+      if (type.bitwise) return endOf(innerOf(node) as Node, start);
       return aligned(endOf(innerOf(node) as Node, aligned(start)));
     case "conditional":
     case "union":
@@ -132,6 +133,10 @@ export function endOf(node: Node, start: Amount): Amount {
       if (type.packed) return endOfParts(node, node.parts.length, start);
       break;
     case "number": {
+      if (type.storage.form === "computedBits") {
+        const width = evaluate(type.storage.width, node);
+        return width === OPEN ? OPEN : plus(start, Number(width));
+      }
       if (type.storage.form !== "golomb") break;
       if (node.pick === undefined) return node.block();
       const signed = type.shape.kind === "int" && type.shape.min < 0n;

@@ -4,7 +4,7 @@ import type { Node, Trail } from "../tree.ts";
 const words = (text: string): string[] => text.split(" ");
 
 export const DECLARATIONS = [
-  ...words("record type enum const fn import endian bitorder"),
+  ...words("record packed type enum const fn import endian bitorder"),
   ...["open enum", "extern fn", "extern transform"],
 ];
 export const STATEMENTS = words("let magic align pad endian bitorder origin");

@@ -119,3 +119,20 @@ export function signExtend(value: number, width: number): number {
   const half = (1 << (width - 33)) * 0x100000000;
   return value >= half ? value - 2 * half : value;
 }
+
+/** Makes the reader or writer of a packed record skip the rest of its last byte, for its own codec. */
+export function inWholeBytes<
+  Side extends Reader | Writer,
+  Args extends unknown[],
+  Result,
+>(
+  packed: (side: Side, ...args: Args) => Result,
+): (side: Side, ...args: Args) => Result {
+  return (side, ...args) => {
+    try {
+      return packed(side, ...args);
+    } finally {
+      side.bits = 0;
+    }
+  };
+}
