@@ -9,9 +9,6 @@ const NOT_IN_THE_LANGUAGE = [
   "a header's size, tag and checksum follow the body",
   "an inline record sees later fields",
   "generics and options",
-  "defaults of arrays and records",
-  "bits that cross records",
-  "compressed data that ends itself",
 ];
 
 describe.each(["language", "faults", "additions"])(

@@ -95,7 +95,8 @@ function fieldFact(
   }
   if (field.unless) return "derived by its `=`, unless a given value is kept";
   if (field.rule) return "derived by its `=`, and verified on decode";
-  if (field.default) return "optional, as it has a default";
+  if (field.default || field.emptyDefault)
+    return "optional, as it has a default";
   const optional =
     field.type.kind === "gaps" ||
     internal.mayBeAbsent(internal.shapeOf(field.type));
