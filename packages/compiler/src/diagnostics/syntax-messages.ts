@@ -94,6 +94,7 @@ const EXPECTATIONS = {
     "a choice is written `condition ? a : b`",
   ],
   "paren-end": ["`)`"],
+  "packed-record": ["`record`", "write `packed record Name { … }`"],
   "empty-record": [
     "`}`",
     "a record's default is `{}`; give its fields defaults of their own",

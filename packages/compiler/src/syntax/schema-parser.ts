@@ -42,7 +42,7 @@ export class SchemaParser extends StatementParser {
   protected readonly record: Rule<Declaration> = this.rule("record", () => {
     const first = this.peek();
     const packed = this.takes(1, keyword.packed);
-    this.CONSUME(keyword.record);
+    this.expect(keyword.record, "packed-record");
     const name = this.name("name");
     const parameters = this.OPTION(() => this.SUBRULE(this.parameters)) ?? [];
     const body = this.SUBRULE(this.struct);
