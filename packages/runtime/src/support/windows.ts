@@ -58,6 +58,13 @@ export function closeWindow(pool: Writer, start: number): number {
   return pool.size - start;
 }
 
+function cureFor(fields: string): string {
+  const names = fields.split(" ").map((name) => `\`${name}\``);
+  const [verb, wanted] =
+    names.length > 1 ? ["are", "values that fit"] : ["is", "a value that fits"];
+  return `: ${names.join(" and ")} ${verb} not derived from this length, so give ${wanted} it`;
+}
+
 /** `fields` are the names, with spaces between, that the length is computed from and that are not derived. */
 export function wrongLength(
   wanted: number | bigint,
@@ -66,16 +73,7 @@ export function wrongLength(
   fields?: string,
 ): Fault {
   if (wanted < 0) return new Fault("invalid", `the length is ${wanted}`);
-  const names = fields?.split(" ").map((name) => `\`${name}\``) ?? [];
-  const cure =
-    names.length > 1
-      ? `: ${names.join(" and ")} are not derived from this length, so give values that fit it`
-      : names
-          .map(
-            (name) =>
-              `: ${name} is not derived from this length, so give a value that fits it`,
-          )
-          .join();
+  const cure = fields ? cureFor(fields) : "";
   const units = `${unit}${wanted === 1 ? "" : "s"}`;
   return new Fault(
     "length",

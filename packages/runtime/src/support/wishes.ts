@@ -5,6 +5,7 @@
 import type { Writer } from "../codec/writer.ts";
 import { same } from "./compare.ts";
 import { isRecord, own } from "./inputs.ts";
+import { exact } from "./exact.ts";
 import { passesOf, skipChecks } from "./passes.ts";
 
 /** `Input`, in which these fields may be left out. */
@@ -57,11 +58,8 @@ export class Wish {
   }
 }
 
-function narrowed(value: unknown): unknown {
-  const isSmall =
-    typeof value === "bigint" && Number.isSafeInteger(Number(value));
-  return isSmall ? Number(value) : value;
-}
+const narrowed = (value: unknown): unknown =>
+  typeof value === "bigint" ? exact(value) : value;
 
 /** A given integer, unless its field could not hold it. */
 export function inRange(
